@@ -1,0 +1,1 @@
+"""The stroke font; installed as `tmmdraw.fonts`."""

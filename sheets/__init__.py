@@ -1,0 +1,1 @@
+"""The bundled assignments; installed as `tmmdraw.examples`."""

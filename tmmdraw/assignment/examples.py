@@ -1,0 +1,9 @@
+"""The bundled assignments."""
+
+from importlib.resources import files
+from importlib.resources.abc import Traversable
+
+
+def bundled() -> dict[str, Traversable]:
+    entries = sorted(files("tmmdraw.examples").iterdir(), key=lambda entry: entry.name)
+    return {entry.name.removesuffix(".toml"): entry for entry in entries if entry.name.endswith(".toml")}

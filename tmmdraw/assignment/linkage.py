@@ -1,0 +1,131 @@
+"""The tables that describe the linkage, its loads and its flywheel."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from tmmdraw.assignment.quantities import ValueFault
+from tmmdraw.assignment.values import (
+    Angle,
+    Inertia,
+    Number,
+    Place,
+    PointName,
+    Rows,
+    Size,
+    Speed,
+    Table,
+    Whole,
+    items,
+    number,
+    number_or_rows,
+)
+from tmmdraw.errors import suggest
+
+Force = Annotated[float, number("force")]
+LinkPlace = Annotated[Place, BeforeValidator(lambda raw: raw if isinstance(raw, list) else [raw, 0])]
+
+
+class Slides(Table):
+    on: Whole
+    through: Place = (0.0, 0.0)
+    angle: Angle = 0.0
+
+
+class Link(Table):
+    points: dict[PointName, LinkPlace] = Field(default_factory=dict)
+    slides: Slides | None = None
+    mass: Annotated[float, number("mass"), Field(ge=0)] | None = None
+    weight: Annotated[Force, Field(ge=0)] | None = None
+    centre: str | None = None
+    inertia: Inertia = 0.0
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if not self.points:
+            raise ValueFault("the link has no points", "Name at least one, such as points = { B = 0 }", "points")
+        if self.centre is not None and self.centre not in self.points:
+            raise ValueFault(f"the link has no point '{self.centre}'", suggest(self.centre, self.points), "centre")
+        if self.mass is not None and self.weight is not None:
+            raise ValueFault("both mass and weight are given", "Keep one of them", "weight")
+        return self
+
+
+class Sketch(Table):
+    crank: Angle = 0.0
+    points: dict[str, Place] = Field(default_factory=dict)
+
+
+def _gather_points(raw: Any) -> Any:
+    if not isinstance(raw, dict):
+        return raw
+    for key, value in raw.items():
+        if key != "crank" and not isinstance(value, list):
+            raise ValueFault("this is neither 'crank' nor a place", "Write crank = angle, or NAME = [x, y]", key)
+    return {"crank": raw.get("crank", 0), "points": {key: value for key, value in raw.items() if key != "crank"}}
+
+
+SketchTable = Annotated[Sketch, BeforeValidator(_gather_points)]
+
+
+class Drive(Table):
+    link: Whole = 1
+    speed: Speed
+    direction: Literal["cw", "ccw"] = "ccw"
+    acceleration: Annotated[float, number("angular acceleration")] = 0.0
+    output: Whole | None = None
+    positions: Annotated[Whole, Field(ge=4, le=3600)] = 12
+    gravity: Annotated[float, number("acceleration"), Field(ge=0)] = 9.81
+    cycle: Annotated[Literal[360, 720], number("angle")] = 360
+    working: Literal["forward", "backward"] | None = None
+    zero: Angle | None = None
+    acceleration_plans: tuple[Annotated[Whole, Field(ge=0)], ...] | None = None
+
+
+class Load(Table):
+    link: Whole
+    force: Annotated[float | Rows, number_or_rows("force")] | None = None
+    moment: Annotated[float | Rows, number_or_rows("moment")] | None = None
+    pressure: Annotated[float | Rows, number_or_rows("pressure")] | None = None
+    vector: Annotated[tuple[Force, Force], items(2, "[x, y]")] | None = None
+    bore: Size | None = None
+    point: str | None = None
+    during: Literal["working", "idle", "forward", "backward", "always", "cycle"] = "working"
+    against: Literal["stroke", "crank"] = "stroke"
+    interpolation: Literal["linear", "smooth"] = "linear"
+    phase: Angle = 0.0
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        given = [key for key in ("force", "moment", "pressure", "vector") if getattr(self, key) is not None]
+        if len(given) != 1:
+            raise ValueFault(f"it has {len(given)} of force, moment, pressure and vector", "Give exactly one")
+        if (self.pressure is None) != (self.bore is None):
+            raise ValueFault("pressure and bore go together", "Give both, or a force in their place", "bore")
+        if self.phase and self.against != "crank" and self.during != "cycle":
+            raise ValueFault("the phase has no effect here", 'Add during = "cycle" or against = "crank"', "phase")
+        return self
+
+
+class Forces(Table):
+    position: Annotated[Whole, Field(ge=0)] | None = None
+    motion: Literal["uniform", "actual"] = "uniform"
+
+
+class Flywheel(Table):
+    delta: Annotated[Number, Field(ge=1e-5, lt=1)]
+    method: Literal["wittenbauer", "mertsalov"] = "wittenbauer"
+    weights: bool = True
+    shape: Literal["disc", "rim"] = "rim"
+    material: Literal["steel", "cast-iron"] = "cast-iron"
+    diameter: Size | None = None
+    shaft: Literal["crank", "motor"] = "crank"
+    motor_speed: Speed | None = None
+    rotor_inertia: Inertia = 0.0
+    efficiency: Annotated[Number, Field(ge=0.01, le=1)] = 1.0
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.motor_speed is None and (self.shaft == "motor" or self.rotor_inertia):
+            raise ValueFault("the motor's speed is missing", 'Add it, such as "1450 об/мин"', "motor_speed")
+        return self
