@@ -1,0 +1,1 @@
+"""The numbers. SI and radians; planar vectors are complex; arrays run over positions."""

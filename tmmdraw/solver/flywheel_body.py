@@ -1,0 +1,75 @@
+"""The flywheel as a part: a plain disc, or a rim on a web and a hub."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tmmdraw.assignment import linkage as tables
+from tmmdraw.errors import InputError, Problem
+
+DENSITY = {"steel": 7800.0, "cast-iron": 7200.0}
+RIM_SPEED_LIMIT = {"steel": 100.0, "cast-iron": 40.0}
+# Outer and inner diameter of each ring over the outer diameter, and its width over the rim's width.
+_RINGS = {
+    "disc": [(1.0, 0.1, 1.0)],
+    "rim": [(1.0, 0.8, 1.0), (0.8, 0.2, 0.25), (0.2, 0.1, 1.25)],
+}
+_WIDTH = {"disc": 0.1, "rim": 0.15}  # over the outer diameter
+
+
+class Ring(NamedTuple):
+    outer: float
+    inner: float
+    width: float
+
+
+@dataclass(frozen=True)
+class Body:
+    rings: list[Ring]  # from the outside in
+    density: float
+    speed: float
+    speed_limit: float
+
+    @property
+    def diameter(self) -> float:
+        return self.rings[0].outer
+
+    @property
+    def mass(self) -> float:
+        return sum(self.density * math.pi * (r.outer**2 - r.inner**2) / 4 * r.width for r in self.rings)
+
+    @property
+    def inertia(self) -> float:
+        return sum(self.density * math.pi * (r.outer**4 - r.inner**4) / 32 * r.width for r in self.rings)
+
+    @property
+    def rim_speed(self) -> float:
+        return self.speed * self.diameter / 2
+
+
+def _grain(size: float) -> float:
+    """The step to which a size is rounded: two figures, and no coarser than 10 mm."""
+    return min(10.0 ** (math.floor(math.log10(size)) - 1), 0.01)
+
+
+def design_body(table: tables.Flywheel, inertia: float, speed: float) -> tuple[Body, list[Problem]]:
+    """Round sizes that give at least `inertia` on a shaft that turns at `speed`."""
+
+    def body(diameter: float, width: float) -> Body:
+        rings = [Ring(diameter * outer, diameter * inner, width * part) for outer, inner, part in _RINGS[table.shape]]
+        return Body(rings, DENSITY[table.material], speed, RIM_SPEED_LIMIT[table.material])
+
+    natural = (inertia / body(1.0, _WIDTH[table.shape]).inertia) ** 0.2
+    diameter = table.diameter or round(natural / _grain(natural)) * _grain(natural)
+    width = inertia / body(diameter, 1.0).inertia
+    if not 0.005 <= width / diameter <= 3:
+        cause = f"a flywheel of {diameter:.3g} m would be {width:.3g} m wide"
+        raise InputError("flywheel.diameter", cause, f"Take about {natural:.2g} m, or leave the key out")
+    step = min(_grain(width), 0.001)
+    designed = body(diameter, math.ceil(width / step) * step)
+    warnings = []
+    if designed.rim_speed > designed.speed_limit:
+        cause = f"the rim runs at {designed.rim_speed:.0f} m/s; {table.material} allows {designed.speed_limit:.0f} m/s"
+        cure = f"Set diameter below {2 * designed.speed_limit / speed:.3g} m, or take steel or a slower shaft"
+        warnings.append(Problem("flywheel.diameter", cause, cure))
+    return designed, warnings

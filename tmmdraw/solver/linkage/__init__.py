@@ -1,0 +1,1 @@
+"""Structure and kinematics of a planar linkage."""

@@ -1,0 +1,123 @@
+"""Choosing the assembly by the sketch, and making sure that the crank can turn fully in it."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from tmmdraw.assignment.model import Assignment
+from tmmdraw.errors import InputError, Problem, suggest
+from tmmdraw.solver.linkage.groups.base import Group
+from tmmdraw.solver.linkage.mechanism import Mechanism
+from tmmdraw.solver.linkage.model import FRAME, Linkage
+from tmmdraw.solver.linkage.structure import find_structure, listed
+from tmmdraw.solver.numeric import TAU, Array, changes, minima
+
+_GRID = np.linspace(0, TAU, 1441)
+_DEAD = 1e-8  # a margin this small is a dead or change point
+_TIE = 1e-9
+
+
+def assemble(linkage: Linkage, assignment: Assignment) -> tuple[Mechanism, list[Problem]]:
+    angle = math.radians(assignment.sketch.crank) if assignment.sketch else 0.0
+    sketch = {name: complex(*place) for name, place in assignment.sketch.points.items()} if assignment.sketch else {}
+    for name in sketch:
+        if name not in linkage.names:
+            raise InputError(f"sketch.{name}", "no link has this point", suggest(name, linkage.names))
+    structure = find_structure(linkage)
+    # An assembly that does not close gives meaningless numbers; it is refused below.
+    with np.errstate(all="ignore"):
+        options = list(_assemblies(Mechanism(linkage, structure).with_groups(), structure.groups, angle))
+        places = [_places(option, angle) for option in options]
+        misses = np.array([sum(abs(place[name] - at) ** 2 for name, at in sketch.items()) for place in places], float)
+        misses = np.nan_to_num(misses / linkage.size**2, nan=np.inf)
+        nearest = [int(index) for index in np.flatnonzero(misses <= misses.min() + _TIE)]
+        refusals = []
+        for index in nearest:
+            try:
+                mechanism = _turned_fully(options[index], assignment)
+            except InputError as refusal:
+                refusals.append(refusal)
+            else:
+                return mechanism, _undecided(places[index], [places[other] for other in nearest], angle, linkage.size)
+    raise refusals[0]
+
+
+def _assemblies(begun: Mechanism, groups: tuple[Group, ...], angle: float) -> Iterator[Mechanism]:
+    if not groups:
+        yield begun
+        return
+    for group in groups[0].assemblies(begun.move(np.array([angle])), angle):
+        yield from _assemblies(begun.with_groups(*begun.structure.groups, group), groups[1:], angle)
+
+
+def _places(mechanism: Mechanism, angle: float) -> dict[str, complex]:
+    motion = mechanism.move(np.array([angle]))
+    return {name: complex(mechanism.linkage.point(name, motion).position[0]) for name in mechanism.linkage.names}
+
+
+def _undecided(chosen: dict[str, complex], tied: list[dict[str, complex]], angle: float, size: float) -> list[Problem]:
+    names = [name for name, at in chosen.items() if any(abs(other[name] - at) > 1e-6 * size for other in tied)]
+    if not names:
+        return []
+    where = ", ".join(f"{name} = [{chosen[name].real:.3g}, {chosen[name].imag:.3g}]" for name in names)
+    cause = f"it does not decide the assembly; at crank = {math.degrees(angle):g} the one taken has {where}"
+    return [Problem("sketch", cause, "To take another, give those points' rough places in [sketch]")]
+
+
+def _turned_fully(option: Mechanism, assignment: Assignment) -> Mechanism:
+    earlier = option.with_groups()
+    for assembled in option.structure.groups:
+        group = assembled.followed(earlier.move)
+        _refuse_jam(earlier, group, assignment)
+        earlier = earlier.with_groups(*earlier.structure.groups, group)
+    return earlier
+
+
+def _refuse_jam(earlier: Mechanism, group: Group, assignment: Assignment) -> None:
+    def margin(angles: Array) -> Array:
+        return group.margin(earlier.move(angles), angles)
+
+    values = margin(_GRID[:-1])
+    dips = np.flatnonzero((values <= np.roll(values, 1)) & (values <= np.roll(values, -1)))
+    lows = minima(margin, _GRID[dips[np.argsort(values[dips], kind="stable")][:8]], _GRID[1]) % TAU
+    depths = margin(lows)
+    if depths.min() > _DEAD:
+        return
+    if depths.min() < -_DEAD:
+        edges = changes(lambda angles: margin(angles) < 0, np.union1d(_GRID, lows))
+        where = "cannot be assembled " + _ranges(edges, jammed_at_zero=bool(values[0] < 0))
+    else:
+        angles = sorted({_degrees(angle) for angle in lows[depths <= _DEAD]}, key=float)
+        where = "pass a change point or dead lock at crank angle " + "°, ".join(angles) + "°"
+    cause, cure = group.shortfall(earlier.move(lows[[depths.argmin()]]))
+    raise InputError(
+        f"link.{group.links[0]}",
+        f"the crank cannot turn fully: links {listed(group.links)} {where}; {cause}{_blame(earlier, group, assignment)}",
+        cure,
+    )
+
+
+def _degrees(angle: float) -> str:
+    return f"{round(math.degrees(angle), 1) % 360:.1f}"
+
+
+def _ranges(edges: Array, jammed_at_zero: bool) -> str:
+    if len(edges) < 2:
+        return "at any crank angle"
+    ordered = np.roll(edges, -1) if jammed_at_zero else edges
+    spans = (f"from {_degrees(a)}° to {_degrees(b)}°" for a, b in zip(ordered[::2], ordered[1::2], strict=False))
+    return "at crank angles " + " and ".join(spans)
+
+
+def _blame(earlier: Mechanism, group: Group, assignment: Assignment) -> str:
+    """The sizes of the group and of the links that carry it."""
+    links, pairs = {FRAME, earlier.linkage.crank}, list(group.pairs)
+    for before in reversed(earlier.structure.groups):
+        if any(link in before.links for pair in pairs for link in pair.links):
+            pairs += before.pairs
+    links |= {link for pair in pairs for link in pair.links}
+    symbols = dict.fromkeys(name for link in sorted(links) for name in assignment.sizes_of(link))
+    if symbols:
+        return ". Sizes to blame: " + ", ".join(f"{name} = {assignment.given[name]:g}" for name in symbols)
+    return ". Sizes to blame: those in " + ", ".join(f"[link.{link}]" if link else "[frame]" for link in sorted(links))

@@ -1,0 +1,1 @@
+"""Assur groups, one kind a file."""
