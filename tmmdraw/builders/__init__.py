@@ -1,0 +1,1 @@
+"""Sheets: the solver's numbers turned into figures."""

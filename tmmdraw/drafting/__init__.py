@@ -1,0 +1,1 @@
+"""Paper: millimetres, points as complex numbers, angles in radians, y up."""

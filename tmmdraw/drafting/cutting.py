@@ -1,0 +1,77 @@
+"""Cutting lines: at joints and labels, to a window, into dashes, and into hatching."""
+
+import cmath
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import shapely
+
+from tmmdraw.drafting.font import Points
+from tmmdraw.drafting.primitives import TAU, Arc, Box, Item, Polyline, Solid, Text
+
+Shape = Any  # of shapely
+_SLIVER = 0.25
+
+
+def xy(points: Points) -> Points:
+    return np.stack([points.real, points.imag], axis=-1)
+
+
+def points_of(shape: Shape) -> Points:
+    return shapely.get_coordinates(shape) @ np.array([1, 1j])
+
+
+def shape_of(item: Item) -> Shape:
+    return (shapely.polygons if isinstance(item, Solid | Text) else shapely.linestrings)(xy(item.points))
+
+
+def _lines(shape: Shape) -> list[Points]:
+    lines = [part for part in shapely.get_parts(shape) if part.geom_type == "LineString" and not part.is_empty]
+    if len(lines) > 1:
+        lines = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines), directed=True))
+    return [points_of(line) for line in lines if line.length > _SLIVER]
+
+
+def _pieces(item: Polyline | Arc, parts: list[Points]) -> list[Item]:
+    if isinstance(item, Polyline):
+        return [Polyline(part, item.pen) for part in parts]
+    turns = (np.unwrap(np.angle(part - item.centre)) for part in parts)
+    return [replace(item, start=float(turn.min()), sweep=float(np.ptp(turn))) for turn in turns]
+
+
+def outside(item: Polyline | Arc, holes: list[Shape]) -> list[Item]:
+    return _pieces(item, _lines(shapely.difference(shape_of(item), shapely.union_all(holes))))
+
+
+def inside(item: Polyline | Arc, window: Box) -> list[Item]:
+    if window.holds(item.points).all():
+        return [item]
+    return _pieces(item, _lines(shapely.intersection(shape_of(item), shapely.box(*window))))
+
+
+def hatching(outline: Points, step: float, angle: float) -> list[Points]:
+    """Parallel lines within a polygon."""
+    turn = cmath.rect(1, angle)
+    box, area = Box.around(outline / turn), shapely.make_valid(shapely.polygons(xy(outline)))
+    levels = np.arange(np.ceil(box.bottom / step), box.top / step) * step
+    lines = shapely.linestrings(xy((np.array([box.left - 1, box.right + 1]) + 1j * levels[:, None]) * turn))
+    return [line for cut in shapely.intersection(lines, area) for line in _lines(cut)]
+
+
+def dashed(item: Item) -> list[Item]:
+    """The pattern is stretched so that the line starts and ends on a dash."""
+    pattern = item.pen.dashes
+    if not pattern or not isinstance(item, Polyline | Arc):
+        return [item]
+    along = np.concatenate([[0], np.cumsum(np.abs(np.diff(item.points)))])
+    count = round((along[-1] - pattern[0]) / sum(pattern))
+    if count < 1:
+        return [item]
+    ends = np.cumsum([0, *pattern * count, pattern[0]])
+    spans = (ends / ends[-1]).reshape(-1, 2)
+    if isinstance(item, Arc):
+        sweep = min(item.sweep, TAU)
+        return [replace(item, start=item.start + sweep * a, sweep=sweep * (b - a)) for a, b in spans]
+    cuts = ([a, *along[(along > a) & (along < b)], b] for a, b in spans * along[-1])
+    return [Polyline(np.interp(cut, along, item.points), item.pen) for cut in cuts]

@@ -1,0 +1,106 @@
+"""Setting a line of text.
+
+Markup, for the project's own strings: `F_{12}^{n}` has indices and `~{F}` a vector's bar.
+Users' text goes through `literal`.
+"""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from tmmdraw.drafting import font
+from tmmdraw.drafting.font import Points
+from tmmdraw.drafting.style import LETTER_SIZES
+
+SLANT = 1 / math.tan(math.radians(75))
+PITCH = 1.7  # between baselines, in sizes
+_TOKEN = re.compile(r"([_^~])\{((?:\\.|[^\\}])*)\}|((?:\\.|(?![_^~]\{)[^\\])+)")
+_WORD_GAP = re.compile(r" (?![^{]*(?<!\\)\})")
+
+
+class Run(NamedTuple):
+    """Characters of one size on one baseline."""
+
+    string: str
+    at: complex
+    size: float
+
+    @property
+    def advance(self) -> float:
+        return sum(font.glyph(char).advance for char in self.string) * self.size / 10
+
+    def strokes(self, slant: float = SLANT) -> list[Points]:
+        found, x = [], 0.5
+        for glyph in map(font.glyph, self.string):
+            found += [self.at + (s + slant * s.imag + x + 0.5j) * self.size / 10 for s in glyph.strokes]
+            x += glyph.advance
+        return found
+
+
+@dataclass(frozen=True)
+class Line:
+    """Set from the origin. Its box holds the ink, upright or slanted."""
+
+    runs: tuple[Run, ...]
+    bars: tuple[tuple[complex, complex], ...]
+    size: float
+    width: float
+    bottom: float
+    top: float
+
+    @property
+    def plain(self) -> str:
+        return "".join(run.string for run in self.runs)
+
+    @cached_property
+    def strokes(self) -> list[Points]:
+        return [stroke for run in self.runs for stroke in run.strokes()] + [np.array(bar) for bar in self.bars]
+
+
+def literal(text: str) -> str:
+    return re.sub(r"([\\_^~{}])", r"\\\1", unicodedata.normalize("NFC", text))
+
+
+def smaller(size: float) -> float:
+    return max([step for step in LETTER_SIZES if step < size] or [size])
+
+
+@lru_cache(maxsize=8192)
+def typeset(markup: str, size: float) -> Line:
+    runs: list[Run] = []
+    bars, x, base_end, last = [], 0.0, 0.0, ""
+    for kind, inner, outer in _TOKEN.findall(markup):
+        string = re.sub(r"\\(.)", r"\1", inner or outer)
+        if kind in ("_", "^"):
+            # An upper and a lower index stand one over the other.
+            start = base_end if last in ("_", "^") and last != kind else x
+            rise = -0.3 * size if kind == "_" else 0.62 * size
+            run = Run(string, complex(start + (0.17 * size if kind == "^" else -0.06 * size), rise), smaller(size))
+        else:
+            run = Run(string, complex(x), size)
+            base_end = x + run.advance
+        if kind == "~":
+            height = (max(font.glyph(char).top for char in string) + 3) * size / 10
+            bars.append((complex(x + 0.15 * size, height), complex(base_end + 0.05 * size, height)))
+        runs.append(run)
+        x, last = max(x, run.at.real + run.advance), kind
+    inks = [(run, font.glyph(char)) for run in runs for char in run.string]
+    bottom = min([run.at.imag + glyph.bottom * run.size / 10 for run, glyph in inks] + [0.0])
+    tops = [run.at.imag + (glyph.top + 1) * run.size / 10 for run, glyph in inks] + [bar[0].imag + 0.2 for bar in bars]
+    return Line(tuple(runs), tuple(bars), size, x + 0.07 * size, bottom, max([*tops, 0.7 * size]))
+
+
+def wrap(markup: str, size: float, width: float) -> list[str]:
+    """Broken at spaces; a word wider than `width` is left whole."""
+    lines: list[str] = []
+    for word in _WORD_GAP.split(markup):
+        if lines and typeset(f"{lines[-1]} {word}", size).width <= width:
+            lines[-1] += " " + word
+        else:
+            lines.append(word)
+    return lines

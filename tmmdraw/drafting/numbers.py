@@ -1,0 +1,55 @@
+"""Numbers as a Russian drawing writes them, and round scale factors."""
+
+import math
+
+_ROUND = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+
+
+def fixed(value: float, decimals: int) -> str:
+    return f"{round(value, decimals) + 0.0:.{decimals}f}".replace(".", ",").replace("-", "−")
+
+
+def trimmed(value: float, decimals: int) -> str:
+    """With no trailing zeros."""
+    text = fixed(value, decimals)
+    return text.rstrip("0").rstrip(",") if "," in text else text
+
+
+def number(value: float, digits: int = 4) -> str:
+    """To so many significant digits, as markup; whole numbers below ten million are written out."""
+    if not value:
+        return "0"
+    mantissa, power = f"{value:.{digits - 1}e}".split("e")
+    if -5 <= int(power) < 7:
+        return trimmed(value, max(digits - 1 - int(power), 0))
+    return f"{trimmed(float(mantissa), digits)}·10^{{{fixed(int(power), 0)}}}"
+
+
+def column(values: list[float], digits: int = 4) -> list[str]:
+    """All to the decimals that give the largest one `digits` digits; rounding noise is zero."""
+    largest = max(map(abs, values))
+    if largest < 1e-9:
+        return ["0"] * len(values)
+    decimals = digits - 1 - math.floor(math.log10(largest))
+    return [fixed(value, max(decimals, 0)) if round(value, max(decimals, 0)) else "0" for value in values]
+
+
+def degrees(radians: float, decimals: int = 1) -> str:
+    return trimmed(math.degrees(radians), decimals) + "°"
+
+
+def round_factors(low: float, high: float, ladder: tuple[float, ...] = _ROUND) -> list[float]:
+    """Rising, from `low` to `high`."""
+    powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 2)
+    steps = (float(f"{step}e{power}") for power in powers for step in ladder)
+    return [step for step in steps if low * (1 - 1e-9) <= step <= high * (1 + 1e-9)]
+
+
+def round_factor(least: float, ladder: tuple[float, ...] = _ROUND) -> float:
+    """The first round factor from `least` up."""
+    return round_factors(least, 10 * least, ladder)[0]
+
+
+def scale_note(symbol: str, factor: float, unit: str) -> str:
+    per = f"({unit})/мм" if "/" in unit else f"{unit}/мм"
+    return f"μ_{{{symbol}}} = {number(factor)} {per}"

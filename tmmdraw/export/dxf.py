@@ -1,0 +1,119 @@
+"""DXF R2010 in paper millimetres, kept to what LibreCAD shows right (see docs/cad.md)."""
+
+import io
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import ezdxf
+import numpy as np
+from ezdxf.document import Drawing as Document
+from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.filemanagement import new
+from ezdxf.layouts.layout import Modelspace
+
+from tmmdraw.drafting.font import Points
+from tmmdraw.drafting.lettering import Run
+from tmmdraw.drafting.primitives import Arc, Item, Page, Solid, Text
+
+STYLE = "lc_opengost-br"  # LibreCAD picks its font by this name, AutoCAD by the file
+FONT_FILE = "isocpeur.ttf"
+# Some CAD fonts lack these, and ^ and \ begin control codes; they are drawn.
+_DRAWN = "ϑϕ→⊥∥′″√⌀∠^\\"
+# %% and %< begin control codes too; a TEXT ends between their characters.
+_PIECES = re.compile(f"[{re.escape(_DRAWN)}]|(?:(?!%[%<])[^{re.escape(_DRAWN)}])+%?|%")
+
+
+def render(page: Page, editable_text: bool = True) -> bytes:
+    with _fixed_metadata():
+        document = _document(page)
+        space = document.modelspace()
+        for drawing in page.drawings:
+            entities = [entity for item in drawing.items for entity in _entities(space, page, item, editable_text)]
+            name = drawing.name.upper()
+            document.groups.new(name, selectable=True).set_data(entities)
+        # ezdxf would add these in the order of a set, which differs from run to run.
+        for kind in sorted(document.entitydb.dxf_types_in_use()):
+            document.classes.add_class(kind)
+        stream = io.StringIO()
+        document.write(stream)
+    return stream.getvalue().encode()
+
+
+@contextmanager
+def _fixed_metadata() -> Iterator[None]:
+    """No dates or random identifiers, so that the same page gives the same bytes."""
+    options: Any = ezdxf.options  # type: ignore[attr-defined]
+    before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
+    try:
+        yield
+    finally:
+        options.write_fixed_meta_data_for_testing = before
+
+
+def _document(page: Page) -> Document:
+    width, height = page.style.width, page.style.height
+    middle, document = (width / 2, height / 2), new("R2010", units=4)
+    header, space = document.header, document.modelspace()
+    header["$MEASUREMENT"], header["$LWDISPLAY"], header["$PSVPSCALE"] = 1, 1, 1
+    header["$EXTMIN"] = space.dxf.extmin = (0, 0, 0)
+    header["$EXTMAX"] = space.dxf.extmax = (width, height, 0)
+    header["$LIMMAX"] = space.dxf.limmax = (width, height)
+    document.set_modelspace_vport(1.05 * height, middle)
+    document.styles.add(STYLE, font=FONT_FILE)
+    for pen in dict.fromkeys(item.pen for drawing in page.drawings for item in drawing.items):
+        document.layers.add(pen.layer, color=7, lineweight=round(100 * page.style.line_width(pen)))
+    document.layers.add("VIEWPORT", plot=False)
+    paper: Any = document.layout("Layout1")
+    name = f"ISO_full_bleed_{page.style.format}"
+    paper.page_setup((width, height), (0, 0, 0, 0), "mm", scale=(1, 1), name=name, device="DWG To PDF.pc3")
+    paper.add_viewport(middle, (width, height), middle, height, dxfattribs={"layer": "VIEWPORT"})
+    return document
+
+
+def _xy(points: Points) -> list[list[float]]:
+    return (np.column_stack([points.real, points.imag]).round(4) + 0.0).tolist()
+
+
+def _path(space: Modelspace, points: Points, attributes: dict[str, Any]) -> DXFGraphic:
+    places = _xy(points)
+    if len(places) == 2:
+        return space.add_line(places[0], places[1], attributes)
+    closed = places[0] == places[-1]
+    return space.add_lwpolyline(places[: len(places) - closed], "xy", close=closed, dxfattribs=attributes)
+
+
+def _entities(space: Modelspace, page: Page, item: Item, editable_text: bool) -> list[DXFGraphic]:
+    attributes: dict[str, Any] = {"layer": item.pen.layer}
+    if isinstance(item, Text):
+        attributes["lineweight"] = round(100 * page.line_width(item))
+        if editable_text:
+            return _text(space, item, attributes)
+        return [_path(space, item.on_paper(stroke), attributes) for stroke in item.line.strokes]
+    if isinstance(item, Solid):
+        return [space.add_solid(_xy(item.points), attributes)]
+    if not isinstance(item, Arc):
+        return [_path(space, item.points, attributes)]
+    centre, radius = _xy(np.array([item.centre]))[0], round(item.radius, 4)
+    if item.is_circle:
+        return [space.add_circle(centre, radius, attributes)]
+    start, end = (round(math.degrees(angle) % 360, 6) for angle in (item.start, item.start + item.sweep))
+    return [space.add_arc(centre, radius, start, end, dxfattribs=attributes)]
+
+
+def _text(space: Modelspace, text: Text, attributes: dict[str, Any]) -> list[DXFGraphic]:
+    entities: list[DXFGraphic] = []
+    strokes = [np.array(bar) for bar in text.line.bars]
+    for run in text.line.runs:
+        for piece in _PIECES.finditer(run.string):
+            string = piece[0].strip()
+            at = run.at + run._replace(string=run.string[: piece.start() + piece[0].find(string)]).advance
+            if string and string in _DRAWN:
+                strokes += Run(string, at, run.size).strokes(slant=0)
+            elif string:
+                own = {"style": STYLE, "insert": _xy(text.on_paper(np.array([at + run.size / 20])))[0], "width": 1}
+                angle = round(math.degrees(text.angle), 4)
+                entities.append(space.add_text(string, height=run.size, rotation=angle, dxfattribs=attributes | own))
+    return entities + [_path(space, text.on_paper(stroke), attributes) for stroke in strokes]

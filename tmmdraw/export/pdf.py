@@ -1,0 +1,69 @@
+"""Vector PDF and PNG at true size: one compound path for each pen."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+
+from tmmdraw.drafting.font import Points
+from tmmdraw.drafting.primitives import Page, Solid, Text
+
+PNG_DPI = 150
+_INCH = 25.4
+
+
+def render(pages: Sequence[Page]) -> bytes:
+    stream = io.BytesIO()
+    metadata = {"Title": pages[0].title, "Creator": "tmmdraw", "CreationDate": None}
+    with _plain_settings(), PdfPages(stream, metadata=metadata) as pdf:
+        for page in pages:
+            pdf.savefig(_plot(page))
+    return stream.getvalue()
+
+
+def render_png(page: Page, dpi: float = PNG_DPI) -> bytes:
+    stream = io.BytesIO()
+    with _plain_settings():
+        _plot(page).savefig(stream, format="png", dpi=dpi, metadata={"Software": "tmmdraw"})
+    return stream.getvalue()
+
+
+def _plain_settings() -> Any:
+    """The user's matplotlibrc must not crop or restyle a sheet."""
+    defaults: Any = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+    return matplotlib.rc_context(defaults | {"path.simplify": False, "path.snap": False})
+
+
+def _compound(strokes: list[Points]) -> Path:
+    points = np.concatenate(strokes)
+    codes = np.full(len(points), Path.LINETO)
+    codes[np.cumsum([0, *map(len, strokes[:-1])])] = Path.MOVETO
+    return Path(np.column_stack([points.real, points.imag]).round(3), codes)
+
+
+def _plot(page: Page) -> Figure:
+    figure = Figure((page.style.width / _INCH, page.style.height / _INCH))
+    millimetres = Affine2D().scale(1 / _INCH) + figure.dpi_scale_trans
+    strokes: dict[float, list[Points]] = {}
+    solids = []
+    for item in (item for drawing in page.drawings for item in drawing.items):
+        if isinstance(item, Solid):
+            a, b, c = item.points
+            # All one way round, or overlapping ones would cancel.
+            solids.append(item.points if ((b - a).conjugate() * (c - a)).imag > 0 else item.points[::-1])
+        else:
+            paths = [item.on_paper(stroke) for stroke in item.line.strokes] if isinstance(item, Text) else [item.points]
+            strokes.setdefault(page.line_width(item), []).extend(paths)
+    for width, paths in strokes.items():
+        pen: dict[str, Any] = {"linewidth": width * 72 / _INCH, "capstyle": "round", "joinstyle": "round"}
+        figure.add_artist(PathPatch(_compound(paths), fill=False, color="black", transform=millimetres, **pen))
+    if solids:
+        figure.add_artist(PathPatch(_compound(solids), color="black", linewidth=0, transform=millimetres))
+    return figure
