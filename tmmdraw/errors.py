@@ -34,3 +34,11 @@ def suggest(word: str, valid: Iterable[str]) -> str:
     if nearest := get_close_matches(word.casefold(), by_folded, n=1, cutoff=0.6):
         return f"The nearest valid one is '{by_folded[nearest[0]]}'"
     return "Use one of: " + ", ".join(by_folded.values()) if by_folded else "Define it first"
+
+
+def choose(word: str, valid: Iterable[str], key: str) -> str:
+    """The valid word that `word` is, in any letter case; А for A is taken too."""
+    by_folded = {choice.casefold(): choice for choice in valid}
+    if (folded := word.strip().casefold().replace("а", "a")) not in by_folded:
+        raise InputError(key, f"{word!r} is not one of its choices", suggest(word, by_folded.values()))
+    return by_folded[folded]

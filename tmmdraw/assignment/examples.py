@@ -7,3 +7,8 @@ from importlib.resources.abc import Traversable
 def bundled() -> dict[str, Traversable]:
     entries = sorted(files("tmmdraw.examples").iterdir(), key=lambda entry: entry.name)
     return {entry.name.removesuffix(".toml"): entry for entry in entries if entry.name.endswith(".toml")}
+
+
+def summary(example: Traversable) -> str:
+    """Its first comment line."""
+    return example.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ")

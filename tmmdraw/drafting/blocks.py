@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from tmmdraw.drafting.figure import Figure
-from tmmdraw.drafting.numbers import round_factors
+from tmmdraw.drafting.numbers import round_factors, standard_scales
 from tmmdraw.drafting.style import Style
 
 
@@ -31,6 +31,13 @@ class Knob:
         wished = (extent or 1.0) / (wish * style.reach)
         factors = round_factors(wished / most, wished / least * 4)[::-1]
         return cls.of(factors, [wished / factor for factor in factors], least)
+
+    @classmethod
+    def standard(cls, style: Style, extent: float, wish: float, least: float = 0.5, most: float = 2.5) -> "Knob":
+        """Standard scales, as paper over true size, for a part that is `extent` metres across."""
+        wished = wish * style.reach / (1000 * extent)
+        scales = [scale for scale in standard_scales() if scale <= most * wished] or standard_scales()[:1]
+        return cls.of(scales, [scale / wished for scale in scales], least)
 
     @classmethod
     def length(cls, style: Style, wish: float, least: float = 0.5, most: float = 2.5) -> "Knob":

@@ -9,7 +9,7 @@ import numpy as np
 from tmmdraw.drafting import dimensions, symbols
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.font import Points
-from tmmdraw.drafting.lettering import typeset
+from tmmdraw.drafting.lettering import typeset, wrap
 from tmmdraw.drafting.numbers import fixed, number, round_factor
 from tmmdraw.drafting.style import CHART_AXIS, CURVE, PROJECTION, THIN, Pen
 
@@ -131,3 +131,19 @@ class Chart:
 def pole_distance(integral: Axis, derivative: Axis, argument: float) -> float:
     """At which a ray is parallel to the integral's chord; `argument` is the factor along x."""
     return integral.factor / (derivative.factor * argument)
+
+
+def factor_for(values: Any, height: float, least: float = 0.0) -> float:
+    """The round factor at which the values, with zero, take up to `height` millimetres."""
+    extent = float(np.ptp(np.append(values, 0)))
+    return round_factor(max(extent / height, least) or 1.0)
+
+
+def stacked(figure: Figure, x: Axis, y: Axis, caption: str) -> Chart:
+    """A chart under all that the figure holds, with its y axis at x = 0 and its own caption."""
+    size = figure.style.text
+    top = figure.box.bottom - 6.5 * size if figure.items else 0.0
+    lines = wrap(caption, size, max(x.length - 2 * size, 20 * size))
+    for row, line in enumerate(lines):
+        figure.text(line, complex(max(x.length, typeset(line, size).width + 3 * size) / 2, top + size * (2 - 1.8 * row)), "centre")
+    return Chart(figure, complex(0, top - 1.8 * size * (len(lines) - 1) - y.length), x, y)

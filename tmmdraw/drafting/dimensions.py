@@ -34,7 +34,7 @@ def write_on(figure: Figure, text: str, start: complex, end: complex, near: floa
     figure.add_label(Label(line, np.array([start, end]), anchors, headings, costs, angle=cmath.phase(along)))
 
 
-def span(figure: Figure, start: complex, end: complex, text: str) -> None:
+def span(figure: Figure, start: complex, end: complex, text: str, near: float = 0.5) -> None:
     """A dimension line; its arrows stand outside where it is short."""
     style, way, length = figure.style, heading(end - start), abs(end - start)
     inside = length > 2.2 * style.arrow
@@ -47,7 +47,7 @@ def span(figure: Figure, start: complex, end: complex, text: str) -> None:
     if shelf:
         write_on(figure, text, end + way * (tail - 0.5), end + way * (tail + shelf + 0.5))
     else:
-        write_on(figure, text, start, end)
+        write_on(figure, text, start, end, near)
 
 
 def extension(figure: Figure, start: complex, end: complex) -> None:

@@ -148,9 +148,15 @@ class Figure:
         style, texts = self.style, []
         width = max(box.width, 22 * style.caption)
         lines = [(line, style.caption) for line in wrap(self.title, style.caption, width) if line]
+        lines += [(line, style.text) for line in self.subtitles]
+        # Over the figure's upper part, which in a slanting figure is not over its middle.
+        points = np.concatenate([item.points for item in self.items])
+        upper = points[points.imag >= points.imag.max() - 0.35 * np.ptp(points.imag)].real
+        play = max(box.width - max((typeset(*line).width for line in lines), default=0), 0) / 2
+        x = box.centre.real + np.clip(0.75 * ((upper.min() + upper.max()) / 2 - box.centre.real), -play, play)
         y = box.top + 1.1 * style.text
-        for markup, size in reversed(lines + [(line, style.text) for line in self.subtitles]):
-            texts.append(set_text(markup, complex(box.centre.real, y), "centre", "base", size))
+        for markup, size in reversed(lines):
+            texts.append(set_text(markup, complex(x, y), "centre", "base", size))
             y += (PITCH + 0.25) * size
         notes = [typeset(note, style.text) for note in self.notes]
         left = box.centre.real - max((note.width for note in notes), default=0) / 2

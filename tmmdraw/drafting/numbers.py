@@ -53,3 +53,13 @@ def round_factor(least: float, ladder: tuple[float, ...] = _ROUND) -> float:
 def scale_note(symbol: str, factor: float, unit: str) -> str:
     per = f"({unit})/мм" if "/" in unit else f"{unit}/мм"
     return f"μ_{{{symbol}}} = {number(factor)} {per}"
+
+
+def standard_scales() -> list[float]:
+    """Paper over true size (GOST 2.302), rising."""
+    reducing = (1000, 800, 500, 400, 200, 100, 75, 50, 40, 25, 20, 15, 10, 5, 4, 2.5, 2)
+    return [1 / times for times in reducing] + [1, 2, 2.5, 4, 5, 10, 20, 40, 50, 100, 200, 400]
+
+
+def ratio(scale: float) -> str:
+    return f"{number(scale)}:1" if scale >= 1 else f"1:{number(1 / scale)}"

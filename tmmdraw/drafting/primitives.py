@@ -131,6 +131,15 @@ class Drawing:
     def box(self) -> Box:
         return bounds(self.items)
 
+    @cached_property
+    def samples(self) -> Points:
+        """Points of its ink, about 4 mm apart."""
+        found = []
+        for points in (item.points for item in self.items):
+            along = np.concatenate([[0], np.cumsum(np.abs(np.diff(points)))])
+            found.append(np.interp(np.arange(0, along[-1] + 4, 4), along, points))
+        return np.unique((np.concatenate(found) / 2).round()) * 2
+
     def moved(self, by: complex) -> "Drawing":
         return Drawing(self.name, tuple(item.moved(by) for item in self.items))
 

@@ -1,12 +1,15 @@
 """Ruled tables."""
 
+import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
+from tmmdraw.drafting.blocks import Block, Maker, Part, block
 from tmmdraw.drafting.figure import Figure
-from tmmdraw.drafting.lettering import typeset
-from tmmdraw.drafting.style import RULING, TABLE
+from tmmdraw.drafting.lettering import typeset, wrap
+from tmmdraw.drafting.style import RULING, TABLE, Style
 
 Rows = Sequence[Sequence[str]]
 
@@ -45,3 +48,21 @@ def table(figure: Figure, rows: Rows, names: int = 0, parts: Sequence[int] = (1,
 
 def transposed(rows: Rows) -> Rows:
     return list(zip(*rows, strict=True))
+
+
+def value_block(style: Style, name: str, title: str, rows: Rows, note: str = "") -> Block:
+    """Each row is a quantity's name and its values. The layout picks a wide, a folded or a tall form."""
+
+    def shaped(arranged: Rows, names: int, parts: Sequence[int]) -> Figure:
+        figure = table(Figure(style, name, title), arranged, names, parts)
+        figure.notes += wrap(note, style.text, figure.box.width) if note else []
+        return figure
+
+    def folded(times: int) -> Figure:
+        step = math.ceil((len(rows[0]) - 1) / times)
+        starts = range(1, len(rows[0]), step)
+        arranged = [[row[0], *row[start : start + step], *[""] * step][: step + 1] for start in starts for row in rows]
+        return shaped(arranged, 1, [fold * len(rows) + under for fold in range(times) for under in (0, 1)])
+
+    forms: list[Maker] = [partial(folded, times) for times in (1, 2, 3) if times == 1 or len(rows[0]) > 6 * times]
+    return block(Part((*forms, partial(shaped, transposed(rows), 0, (1,)))))

@@ -35,6 +35,10 @@ class Dynamics:
         return mean if abs(mean) > 1e-7 * np.abs(self.curve.moment).max() else 0.0
 
     @property
+    def is_loaded(self) -> bool:
+        return bool(self.curve.moment.any() or self.curve.inertia.any())
+
+    @property
     def energy(self) -> Array:
         """The change of kinetic energy since position 0."""
         return self.work + self.driving_moment * self.curve.turn

@@ -64,10 +64,13 @@ class Cam:
         """Of the pitch curve where it is convex, or of the cam itself for a flat follower."""
         angles = self.programme.angles
         if self.is_flat:
-            s, _, a = self.programme.lift(angles)
-            return float((self.radius + s + a).min())
+            return float(self.flat_curvature_radius(angles).min())
         curvature = self.curvature(angles)
         return float(1 / (np.abs(curvature) if self.table.closure == "form" else curvature).max())
+
+    def flat_curvature_radius(self, angle: Array) -> Array:
+        s, _, a = self.programme.lift(angle)
+        return self.radius + s + a
 
     def inversion(self, angle: Array) -> Array:
         """What the frame's points are multiplied by."""

@@ -1,0 +1,3 @@
+from tmmdraw.cli import main
+
+main()

@@ -1,0 +1,112 @@
+"""The linkage in the chosen position, and its groups as free bodies."""
+
+import cmath
+import math
+
+import numpy as np
+
+from tmmdraw.builders.forces.arrows import LEAST_ARM, force_arrow, moment_arm
+from tmmdraw.builders.forces.names import Names, body_key, body_words
+from tmmdraw.builders.kinematics.positions import crank_arrow
+from tmmdraw.builders.notation import point_name
+from tmmdraw.builders.scheme import Scheme
+from tmmdraw.builders.skeleton import Skeletons
+from tmmdraw.drafting import symbols
+from tmmdraw.drafting.figure import Figure, heading
+from tmmdraw.drafting.numbers import number, scale_note
+from tmmdraw.drafting.style import AXIS, PART, THIN, Style
+from tmmdraw.solver.free_bodies import Force, FreeBody
+from tmmdraw.solver.linkage.cycle import Cycle
+from tmmdraw.solver.linkage.instant import Instant
+from tmmdraw.solver.numeric import Array, cross
+
+
+def linkage_in_position(
+    style: Style, cycle: Cycle, skeletons: Skeletons, instant: Instant, position: int, factor: float
+) -> Figure:
+    figure = Figure(style, "linkage", f"Механизм в положении {position}", scale_note("l", factor, "м"))
+    scheme = Scheme(figure, skeletons, factor)
+    scheme.draw_frame(instant)
+    scheme.draw_links(instant)
+    crank_arrow(scheme, cycle, instant)
+    for link in cycle.linkage.moving:
+        bars = scheme.bars(instant, link)
+        if link != cycle.linkage.crank and bars and not any(link == slide.slider for slide in cycle.linkage.slides):
+            _turning_senses(figure, instant, link, *max(bars, key=lambda bar: abs(bar[0] - bar[1])))
+    return figure
+
+
+def _turning_senses(figure: Figure, instant: Instant, link: int, start: complex, end: complex) -> None:
+    """Arrows across the link for the senses of ω and ε, where it is long enough to carry them."""
+    unit, length, speed = figure.style.unit, abs(end - start), abs(instant.omega(instant.linkage.crank))
+    rates = ("ω", instant.omega(link) / speed, 0.22), ("ε", instant.epsilon(link) / speed**2, 0.38)
+    for symbol, rate, fraction in rates:
+        if abs(rate) > 1e-7 and length > 45 * unit:
+            radius = fraction * length
+            sweep = math.copysign(min(16 * unit / radius, 1.2), rate)
+            symbols.turn_arrow(figure, start, radius, cmath.phase(end - start), sweep, f"{symbol}_{{{link}}}", PART)
+
+
+def body_places(skeletons: Skeletons, instant: Instant, body: FreeBody) -> Array:
+    linkage = instant.linkage
+    places = [instant.place(name) for link in body.links for name in linkage.links[link].points]
+    for slide, travel in skeletons.travels.items():
+        if slide.guide in body.links:
+            places += [instant.world(slide.guide, slide.through + slide.direction * end) for end in travel]
+    return np.array(places + [force.point for force in body.forces])
+
+
+def free_body(style: Style, skeletons: Skeletons, instant: Instant, body: FreeBody, names: Names, factor: float) -> Figure:
+    figure = Figure(style, f"body-{body_key(body)}", body_words(body)[0], scale_note("l", factor, "м"))
+    scheme = Scheme(figure, skeletons, factor)
+    _guide_lines(figure, instant, body, factor)
+    scheme.draw_links(instant, body.links)
+    _special_point(figure, instant, body, factor)
+    for force in body.forces:
+        if force.vector:
+            on_joint = any(abs(instant.place(name) - force.point) < 1e-9 for name in instant.linkage.joints(force.link))
+            force_arrow(figure, force.point / factor, force.vector, names.force(force), style.joint * on_joint)
+    for force in body.forces:
+        if force.couple:
+            _couple(scheme, instant, force, body, names.couple(force))
+    arms = []
+    for force in body.forces:
+        if force.vector and (centre := body.centres.get(force.link)) is not None:
+            arm, reach = abs(cross(force.point - centre, heading(force.vector))), abs(force.point - centre)
+            # A force normal to its link has the link itself for an arm.
+            if arm > LEAST_ARM * factor and not (force.part == "tangential" and reach - arm < 1e-9):
+                moment_arm(figure, centre / factor, force.point / factor, force.vector, f"h_{{{len(arms) + 1}}}")
+                arms.append(f"h_{{{len(arms) + 1}}} = {number(arm)} м")
+    step = 2 if figure.box.width < 40 * style.text else 3
+    figure.notes += [";  ".join(arms[start : start + step]) for start in range(0, len(arms), step)]
+    return figure
+
+
+def _guide_lines(figure: Figure, instant: Instant, body: FreeBody, factor: float) -> None:
+    """Of a slider whose guide is cut away, as far as the reaction's point."""
+    for slide in instant.linkage.slides:
+        if slide.slider in body.links and slide.guide not in body.links:
+            origin, way = instant.world(slide.slider, 0j) / factor, instant.axis(slide.slider)
+            points = [force.point for force in body.forces if (force.link, force.source) == slide.links[::-1]]
+            along = [0.0, *(((point / factor - origin) / way).real for point in points)]
+            over = 11 * figure.style.unit
+            figure.line(origin + way * (min(along) - over), origin + way * (max(along) + over), AXIS)
+
+
+def _special_point(figure: Figure, instant: Instant, body: FreeBody, factor: float) -> None:
+    """Assur's point, with the lines of the legs that cross there."""
+    for eq in body.group.equations(instant) if body.group else ():
+        if eq.end.name not in instant.linkage.names:
+            figure.line(eq.start.position / factor, eq.end.position / factor, THIN)
+            symbols.point(figure, eq.end.position / factor)
+            figure.name_point(point_name(eq.end.name), eq.end.position / factor, 1j, 0.8)
+
+
+def _couple(scheme: Scheme, instant: Instant, force: Force, body: FreeBody, name: str) -> None:
+    at, unit = force.point / scheme.factor, scheme.style.unit
+    taken = [end - at for bar in scheme.bars(instant, force.link) for end in bar if abs(end - at) > 1]
+    taken += [other.vector for other in body.forces if other.vector and abs(other.point - force.point) < 1e-9]
+    rank = [other for other in body.forces if other.couple and other.point == force.point].index(force)
+    way = symbols.freest(np.exp(1j * np.radians(np.arange(90, 450, 15))), taken)
+    sweep = math.copysign(1.9, force.couple)
+    symbols.turn_arrow(scheme.figure, at, (10 + 7 * rank) * unit, cmath.phase(way), sweep, name)

@@ -1,0 +1,54 @@
+"""Zhukovsky's lever, and the table of its moments."""
+
+from tmmdraw.builders.forces.arrows import LEAST_ARM, force_arrow, moment_arm
+from tmmdraw.builders.forces.names import Names
+from tmmdraw.builders.plans import Plan
+from tmmdraw.drafting import symbols
+from tmmdraw.drafting.figure import Figure
+from tmmdraw.drafting.numbers import column, fixed, number
+from tmmdraw.drafting.style import Style
+from tmmdraw.drafting.tables import table
+from tmmdraw.solver.lever import Lever, LeverForce
+
+
+def _name(force: LeverForce, names: Names, barred: bool = True) -> str:
+    if not force.half:
+        return names.force(force.force, barred)
+    return f"{'~{F}' if barred else 'F'}{'′″'[force.half - 1]}_{{M{names.index(force.force)}}}"
+
+
+def _arm(force: LeverForce, factor: float) -> float:
+    return abs(force.moment / force.force.vector) / factor
+
+
+def _turning(lever: Lever) -> list[LeverForce]:
+    """The forces that have a moment about the pole."""
+    return [force for force in lever.forces if _arm(force, 1) > 1e-9 * abs(lever.balancing.at)]
+
+
+def lever_figure(style: Style, plan: Plan, lever: Lever, names: Names, factor: float) -> Figure:
+    figure = Figure(style, "lever", "Рычаг Жуковского", plan.scale_note(factor))
+    plan.draw(figure, factor, lever.turn, named=False, arrows=False)
+    forces = [*lever.forces, *[lever.balancing] * bool(lever.balancing.force.vector)]
+    for force in forces:
+        force_arrow(figure, force.at / factor, force.force.vector, _name(force, names))
+    for index, force in enumerate(_turning(lever), 1):
+        if _arm(force, factor) > LEAST_ARM:
+            moment_arm(figure, 0, force.at / factor, force.force.vector, f"h_{{{index}}}")
+    for place in dict.fromkeys(force.at / factor for force in forces):
+        symbols.point(figure, place)
+    figure.notes.append(f"План скоростей повёрнут на 90° {'по' if lever.turn.imag < 0 else 'против'} часовой стрелк{'е' if lever.turn.imag < 0 else 'и'}")
+    return figure
+
+
+def lever_table(style: Style, lever: Lever, names: Names, factor: float) -> Figure:
+    """Moments are positive counter-clockwise."""
+    forces, pin = _turning(lever), abs(lever.balancing.at) / factor
+    moments = [force.moment / factor for force in forces]
+    *shown, total = column([*moments, -sum(moments)], 5)
+    rows = [["Сила", "F, Н", "Плечо", "h, мм", "F·h, Н·мм"]]
+    for index, (force, moment) in enumerate(zip(forces, shown, strict=True), 1):
+        size, arm = number(abs(force.force.vector)), fixed(_arm(force, factor), 1)
+        rows.append([_name(force, names, False), size, f"h_{{{index}}}", arm, moment])
+    rows.append(["F_{ур}", number(abs(lever.balancing_force)), "–", fixed(pin, 1), total])
+    return table(Figure(style, "lever-moments", "Моменты на рычаге"), rows, parts=(1, len(rows) - 1))

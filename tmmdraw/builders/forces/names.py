@@ -1,0 +1,48 @@
+"""The symbols of forces and couples."""
+
+from tmmdraw.solver.forces import Forces
+from tmmdraw.solver.free_bodies import Force, FreeBody
+from tmmdraw.solver.linkage.structure import listed
+
+_PARTS = {"": "", "normal": "^{n}", "tangential": "^{τ}"}
+
+
+class Names:
+    """R_12 is the force of link 1 on link 2. A load is с (resisting) or д (driving) by its work over the cycle."""
+
+    def __init__(self, forces: Forces) -> None:
+        self._work: dict[int, float] = {}
+        for action in forces.actions:
+            if action.cause == "load":
+                work = float(action.power(forces.kinematics.motion).sum())
+                self._work[action.link] = self._work.get(action.link, 0.0) + work
+
+    def load_index(self, link: int) -> str:
+        return f"{'д' if self._work.get(link, 0.0) > 0 else 'с'}{link}"
+
+    def index(self, force: Force) -> str:
+        if force.source is not None:
+            return pair_index(force.source, force.link)
+        own = {"weight": str(force.link), "inertia": f"и{force.link}", "balancing": "ур"}
+        return own.get(force.cause, self.load_index(force.link))
+
+    def force(self, force: Force, barred: bool = True) -> str:
+        letter = {"weight": "G", "reaction": "R"}.get(force.cause, "F")
+        return (f"~{{{letter}}}" if barred else letter) + f"_{{{self.index(force)}}}" + _PARTS[force.part]
+
+    def couple(self, force: Force) -> str:
+        return f"M_{{{self.index(force)}}}"
+
+
+def pair_index(source: int, link: int) -> str:
+    return f"{source}{link}" if max(source, link) < 10 else f"{source}-{link}"
+
+
+def body_key(body: FreeBody) -> str:
+    return "-".join(map(str, sorted(body.links)))
+
+
+def body_words(body: FreeBody) -> tuple[str, str]:
+    """Its name, and that name in the genitive."""
+    links = listed(body.links).replace(", ", "–")
+    return (f"Группа {links}", f"группы {links}") if body.group else (f"Начальное звено {links}", f"звена {links}")

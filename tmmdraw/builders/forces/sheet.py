@@ -1,0 +1,65 @@
+"""Sheet 2: forces."""
+
+from functools import partial
+
+import numpy as np
+
+from tmmdraw.builders.contents import Contents
+from tmmdraw.builders.forces.bodies import body_places, free_body, linkage_in_position
+from tmmdraw.builders.forces.lever import lever_figure, lever_table
+from tmmdraw.builders.forces.load_charts import load_charts
+from tmmdraw.builders.forces.names import Names
+from tmmdraw.builders.forces.polygon import force_polygon, vertices
+from tmmdraw.builders.forces.values import applied_table, reaction_table
+from tmmdraw.builders.plans import Plan
+from tmmdraw.builders.scheme import extent
+from tmmdraw.builders.skeleton import Skeletons
+from tmmdraw.drafting.blocks import Block, Knob, block, part
+from tmmdraw.drafting.figure import Figure
+from tmmdraw.drafting.style import Style
+from tmmdraw.solver.free_bodies import FreeBody, Loading
+from tmmdraw.solver.lever import build_lever
+from tmmdraw.solver.results import Results
+
+
+def forces_sheet(results: Results, style: Style) -> Contents | None:
+    if (machine := results.machine) is None or not machine.is_loaded:
+        return None
+    cycle, loading, names = machine.cycle, Loading(machine.forces), Names(machine.forces)
+    skeletons, instant, lever = Skeletons(cycle), loading.instant, build_lever(loading, cycle.sense)
+    velocities, accelerations = (Plan(loading.structure, instant, kind) for kind in ("velocity", "acceleration"))
+    size = extent(np.array([instant.place(name) for name in cycle.linkage.names]))
+    scheme = partial(linkage_in_position, style, cycle, skeletons, instant, machine.forces.position)
+    turned = partial(lever_figure, style, velocities, lever, names)
+    lever_scale = Knob.scale(style, extent(velocities.places), 150)
+    return Contents(
+        "Силовой анализ",
+        [
+            block(part(scheme, Knob.scale(style, size, 140))),
+            _plan(style, "План скоростей", velocities),
+            _plan(style, "План ускорений", accelerations),
+            *load_charts(style, machine, names),
+            *(_body(style, skeletons, loading, body, names) for body in loading.bodies()),
+            block(part(turned, lever_scale), part(partial(lever_table, style, lever, names), lever_scale)),
+            block(part(partial(applied_table, style, loading, names))),
+            block(part(partial(reaction_table, style, machine.forces, loading, lever, names))),
+        ],
+    )
+
+
+def _plan(style: Style, title: str, plan: Plan) -> Block:
+    def draw(factor: float) -> Figure:
+        figure = Figure(style, f"{plan.kind}-plan", title, plan.scale_note(factor))
+        plan.draw(figure, factor)
+        return figure
+
+    return block(part(draw, Knob.scale(style, extent(plan.places), 90)))
+
+
+def _body(style: Style, skeletons: Skeletons, loading: Loading, body: FreeBody, names: Names) -> Block:
+    size = extent(body_places(skeletons, loading.instant, body)) or loading.instant.linkage.size
+    scale = Knob.scale(style, size, 120 if body.group else 55, 0.45)
+    parts = [part(partial(free_body, style, skeletons, loading.instant, body, names), scale)]
+    if size := extent(vertices(body)):
+        parts.append(part(partial(force_polygon, style, body, names), Knob.scale(style, size, 135 if body.group else 80, 0.45)))
+    return block(*parts)

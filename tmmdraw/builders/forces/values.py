@@ -1,0 +1,46 @@
+"""Tables of the applied forces, the reactions and the balancing force."""
+
+from tmmdraw.builders.forces.names import Names
+from tmmdraw.drafting.figure import Figure
+from tmmdraw.drafting.numbers import fixed, number
+from tmmdraw.drafting.style import Style
+from tmmdraw.drafting.tables import table
+from tmmdraw.solver.forces import Forces
+from tmmdraw.solver.free_bodies import Force, Loading
+from tmmdraw.solver.lever import Lever
+
+
+def _sizes(forces: list[Force], names: Names) -> list[list[str]]:
+    """Two to a row."""
+    cells = []
+    for force in forces:
+        if force.vector or not force.couple:
+            cells.append([f"{names.force(force, False)}, Н", number(abs(force.vector))])
+        if force.couple:
+            cells.append([f"{names.couple(force)}, Н·м", number(abs(force.couple))])
+    half = (len(cells) + 1) // 2
+    return [left + right for left, right in zip(cells[:half], [*cells[half:], ["", ""]], strict=False)]
+
+
+def applied_table(style: Style, loading: Loading, names: Names) -> Figure:
+    rows = _sizes(sorted(loading.applied, key=lambda force: force.link), names) or [["В этом положении нагрузок нет"]]
+    return table(Figure(style, "applied-forces", "Нагрузки и силы инерции"), rows, parts=())
+
+
+def reaction_table(style: Style, forces: Forces, loading: Loading, lever: Lever, names: Names) -> Figure:
+    *groups, crank = loading.bodies()
+    pairs = [pair for body in reversed(groups) if body.group for pair in body.group.pairs]
+    reactions = [loading.reaction(pair, pair.links[1] if pair.links[0] == 0 else max(pair.links)) for pair in pairs]
+    rows = _sizes([crank.forces[-1], *reactions], names)
+    by_plans, by_lever = (force * (abs(force) > loading.least_force) for force in (loading.balancing_force, lever.balancing_force))
+    gap = abs(by_plans - by_lever) / abs(by_lever) * 100 if by_lever else 0.0
+    results = [
+        f"F_{{ур}} = {number(by_plans)} Н по планам сил",
+        f"F_{{ур}} = {number(by_lever)} Н по рычагу Жуковского",
+        f"Расхождение {fixed(gap, 2)} %",
+        f"M_{{ур}} = {number(by_plans * loading.crank_radius)} Н·м",
+    ]
+    figure = Figure(style, "reactions", "Результаты расчёта")
+    coupled = loading.reaction(loading.structure.pivot, forces.kinematics.cycle.linkage.crank)
+    figure.notes.append(f"При приводе парой сил M_{{ур}}: {names.force(coupled, False)} = {number(abs(coupled.vector))} Н")
+    return table(figure, [*rows, *([line] for line in results)], parts=(len(rows),))

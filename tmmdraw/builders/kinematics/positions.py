@@ -1,0 +1,145 @@
+"""The plan of positions."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmdraw.builders.notation import point_name
+from tmmdraw.builders.scheme import Scheme, path
+from tmmdraw.builders.skeleton import Skeletons
+from tmmdraw.drafting import dimensions, symbols
+from tmmdraw.drafting.figure import Figure
+from tmmdraw.drafting.numbers import degrees, number, scale_note
+from tmmdraw.drafting.style import AXIS, DASHED, PHANTOM, POSITION, Style
+from tmmdraw.solver.linkage.cycle import Cycle
+from tmmdraw.solver.linkage.instant import Instant
+from tmmdraw.solver.linkage.kinematics import Kinematics, crank_pins
+from tmmdraw.solver.linkage.model import FRAME
+from tmmdraw.solver.numeric import TAU, Array, cross
+
+
+@dataclass(frozen=True, eq=False)
+class Position:
+    """An extreme between numbered positions takes the number before it, with a prime."""
+
+    label: str
+    turn: float
+    instant: Instant
+
+    @property
+    def is_numbered(self) -> bool:
+        return self.label.isdigit()
+
+    @property
+    def key(self) -> str:
+        return self.label.replace("′", "-extreme")
+
+
+def all_positions(kinematics: Kinematics) -> list[Position]:
+    """The numbered ones of one revolution, then the extremes."""
+    count = kinematics.cycle.positions
+    positions = [Position(str(index), index * TAU / count, kinematics.instant(index)) for index in range(count)]
+    for turn in kinematics.unnumbered_extremes():
+        label = f"{int(turn / TAU * count)}′"
+        positions.append(Position(label + "′" * (label == positions[-1].label), turn, kinematics.instant_at(turn)))
+    return positions
+
+
+def plan_of_positions(
+    style: Style, cycle: Cycle, skeletons: Skeletons, positions: list[Position], bold: Position, factor: float
+) -> Figure:
+    figure = Figure(style, "positions", "План положений механизма", scale_note("l", factor, "м"))
+    scheme, linkage = Scheme(figure, skeletons, factor), cycle.linkage
+    moving = [name for name in linkage.names if FRAME not in linkage.holders(name)]
+    joints = [name for name in moving if len(linkage.holders(name)) > 1]
+    joints += [] if set(joints) & set(linkage.links[cycle.output_link].points) else _tracer(cycle, moving)
+    others = [position for position in positions if position is not bold]
+    scheme.keep_clear(bold.instant)
+    for position in others:
+        scheme.draw_thin(position.instant, POSITION if position.is_numbered else PHANTOM)
+    for name in moving:
+        _trajectory(figure, path(skeletons, name) / factor, name in joints)
+    for name in moving:
+        middle = complex(path(skeletons, name).mean()) / factor
+        for position in others:
+            at = scheme.at(position.instant, name)
+            if name in joints:
+                scheme.draw_thin_joint(at)
+                lettered = len(name) == 1 and cycle.positions <= 12
+                label = point_name(name, position.label) if lettered else position.label
+                figure.name_point(label, at, _outwards(at - middle, path(skeletons, name)), 0.55 * style.joint)
+            elif position.is_numbered:
+                figure.ring(at, 0.5 * style.unit, POSITION)
+    scheme.draw_frame()
+    scheme.draw_links(bold.instant, index={name: point_name(name, bold.label) for name in joints})
+    crank_arrow(scheme, cycle, bold.instant, outside=True)
+    if not cycle.output.turns_fully:
+        _stroke(scheme, cycle)
+    return figure
+
+
+def _tracer(cycle: Cycle, moving: list[str]) -> list[str]:
+    """A point by which to number the positions of an output that has no moving joint."""
+    points = cycle.linkage.links[cycle.output_link].points
+    return sorted((name for name in points if name in moving), key=lambda name: -abs(points[name]))[:1]
+
+
+def _outwards(from_middle: complex, places: Array) -> complex:
+    """Out of a closed path; above an open one."""
+    area = abs(cross(places[:-1], places[1:]).sum()) / 2
+    return from_middle if area > 0.05 * np.abs(places - places.mean()).max() ** 2 else 1j
+
+
+def _trajectory(figure: Figure, places: Array, is_joint: bool) -> None:
+    """A path that is run there and back is drawn once."""
+    steps = np.diff(places)
+    reversals = np.flatnonzero((steps[1:] * steps[:-1].conj()).real <= 0) + 1
+    if len(reversals) or (steps[0] * steps[-1].conj()).real <= 0:
+        ends = [0, *reversals, len(places) - 1]
+        runs = [places[start : end + 1] for start, end in zip(ends, ends[1:], strict=False)]
+        if (steps[0] * steps[-1].conj()).real > 0:
+            runs = [np.concatenate([runs[-1], runs[0]]), *runs[1:-1]]
+        if abs(cross(places[:-1], places[1:]).sum()) < 1e-3 * np.abs(places - places.mean()).max() ** 2:
+            places = max(runs, key=lambda run: np.abs(np.diff(run)).sum())
+    figure.curve(places, AXIS if is_joint else DASHED)
+
+
+def crank_arrow(scheme: Scheme, cycle: Cycle, instant: Instant, outside: bool = False) -> None:
+    """Across the crank; or outside its circle, away from the other links."""
+    structure, unit = cycle.mechanism.structure, scheme.style.unit
+    centre = scheme.at(instant, structure.pivot.name)
+    arm = crank_pins(structure, instant)[0].position / scheme.factor - centre
+    radius, bearing = max(0.55 * abs(arm), 12 * unit), cmath.phase(arm)
+    if outside and abs(arm) < 45 * unit:
+        rest = [scheme.at(instant, name) - centre for name in cycle.linkage.names]
+        ways = np.exp(1j * np.radians([135, 45, 180, 0, 90, 225, 315]))
+        radius, bearing = abs(arm) + 16 * unit, cmath.phase(symbols.freest(ways, [way for way in rest if way]))
+    sweep = cycle.sense * min(22 * unit / radius, 1.3)
+    symbols.turn_arrow(scheme.figure, centre, radius, bearing, sweep, f"ω_{{{cycle.linkage.crank}}}")
+
+
+def _stroke(scheme: Scheme, cycle: Cycle) -> None:
+    travel, linkage, figure = cycle.output, cycle.linkage, scheme.figure
+    moved, clear = cycle.analogues(np.array([travel.lowest, travel.highest]))[travel.link], 18 * scheme.style.unit
+    if travel.translates:
+        first, second = moved.origin.position / scheme.factor
+        guide, way = linkage.fixed_guide(travel.link), complex(moved.axis[0])
+        side = scheme.outer_side(guide) if guide else 1j * way
+        # Past all that lies beside the stroke.
+        drawn = (np.concatenate([item.points for item in figure.items]) - first) / way
+        beside = drawn[(drawn.real > -5) & (drawn.real < ((second - first) / way).real + 5)] * way / side
+        through = first + side * (max(beside.real.max(initial=0), 6) + 0.8 * clear)
+        dimensions.linear(figure, first, second, through, way, f"H = {number(travel.span)} м")
+    elif pivots := [name for name in linkage.joints(travel.link) if FRAME in linkage.holders(name)]:
+        local = linkage.links[travel.link].points[pivots[0]]
+        centre = complex(moved.point(local).position[0]) / scheme.factor
+        bars = scheme.skeletons.of(travel.link, scheme.style, scheme.factor).bars
+        arm = max((end - local / scheme.factor for bar in bars for end in bar), key=abs, default=complex(clear))
+        for axis in moved.axis:
+            dimensions.extension(figure, centre + axis * arm, centre + axis * arm * (1 + clear / abs(arm)))
+        start = cmath.phase(moved.axis[0] * arm)
+        dimensions.angular(figure, centre, abs(arm) + clear, start, travel.span, f"ψ = {degrees(travel.span)}")
+    else:
+        figure.notes.append(f"Угол качания звена {travel.link}: ψ = {number(math.degrees(travel.span))}°")

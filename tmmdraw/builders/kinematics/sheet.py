@@ -1,0 +1,61 @@
+"""Sheet 1: kinematics."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from tmmdraw.builders.contents import Contents
+from tmmdraw.builders.kinematics.diagrams import kinematic_diagrams
+from tmmdraw.builders.kinematics.positions import Position, all_positions, plan_of_positions
+from tmmdraw.builders.kinematics.values import value_tables
+from tmmdraw.builders.plans import Plan
+from tmmdraw.builders.scheme import extent, path
+from tmmdraw.builders.skeleton import Skeletons
+from tmmdraw.drafting.blocks import Block, Knob, block, heading, part
+from tmmdraw.drafting.figure import Figure
+from tmmdraw.drafting.style import Style
+from tmmdraw.errors import InputError
+from tmmdraw.solver.results import Results
+
+MOST_POSITIONS = 36
+
+
+def kinematics_sheet(results: Results, style: Style) -> Contents | None:
+    if (machine := results.machine) is None:
+        return None
+    cycle, kinematics = machine.cycle, machine.kinematics
+    if cycle.positions > MOST_POSITIONS:
+        cure = f"Take {MOST_POSITIONS} or fewer to draw; 'solve' takes more"
+        raise InputError("drive.positions", f"{cycle.positions} positions cannot be drawn legibly", cure)
+    structure, skeletons, positions = cycle.mechanism.structure, Skeletons(cycle), all_positions(kinematics)
+    size = extent(np.concatenate([path(skeletons, name) for name in cycle.linkage.names]))
+    bold = positions[machine.forces.position % cycle.positions]
+    chosen = [positions[index] for index in machine.acceleration_positions]
+    ordered = sorted(positions, key=lambda position: position.turn)
+    velocities = {position: Plan(structure, position.instant, "velocity") for position in ordered}
+    accelerations = {position: Plan(structure, position.instant, "acceleration") for position in chosen}
+    diagrams = part(partial(kinematic_diagrams, style, kinematics), Knob.scale(style, 360, 220, 0.6, 2), Knob.length(style, 95, 0.6, 1.8))
+    return Contents(
+        "Кинематический анализ",
+        [
+            block(part(partial(plan_of_positions, style, cycle, skeletons, positions, bold), Knob.scale(style, size, 270))),
+            _plans(style, "Планы скоростей", velocities, 190 / math.sqrt(len(positions))),
+            _plans(style, "Планы ускорений", accelerations, 85),
+            block(diagrams),
+            value_tables(style, kinematics),
+        ],
+    )
+
+
+def _plans(style: Style, title: str, plans: dict[Position, Plan], wish: float) -> Block:
+    sizes = [extent(plan.places) for plan in plans.values()]
+    scale, first = Knob.scale(style, float(np.sqrt(np.mean(np.square(sizes)))), wish, 0.55), next(iter(plans.values()))
+
+    def draw(position: Position, plan: Plan, factor: float) -> Figure:
+        figure = Figure(style, f"{plan.kind}-plan-{position.key}", "", f"Положение {position.label}")
+        plan.draw(figure, factor, named=plan.kind == "acceleration" or len(plans) < 11)
+        return figure
+
+    over = part(lambda factor: heading(style, f"{first.kind}-plans", title, first.scale_note(factor)), scale)
+    return block(*(part(partial(draw, *entry), scale) for entry in plans.items()), heading=over)

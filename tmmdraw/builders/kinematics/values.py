@@ -1,0 +1,39 @@
+"""The table of velocities and accelerations."""
+
+import numpy as np
+
+from tmmdraw.builders.notation import flat_name
+from tmmdraw.drafting.blocks import Block
+from tmmdraw.drafting.numbers import column, trimmed
+from tmmdraw.drafting.style import Style
+from tmmdraw.drafting.tables import value_block
+from tmmdraw.solver.linkage.kinematics import Kinematics
+from tmmdraw.solver.linkage.model import FRAME
+from tmmdraw.solver.numeric import Array
+
+
+def value_tables(style: Style, kinematics: Kinematics) -> Block:
+    cycle, motion, count = kinematics.cycle, kinematics.motion, kinematics.cycle.positions
+    linkage, output, turns = cycle.linkage, cycle.output_link, cycle.turns
+    names = ("S", "м", "v", "м/с", "a", "м/с^{2}") if cycle.output.translates else ("ψ", "рад", "ω", "рад/с", "ε", "рад/с^{2}")
+    heads = [f"{symbol}_{{{output}}}, {unit}" for symbol, unit in zip(names[::2], names[1::2], strict=True)]
+    quantities: dict[str, Array] = dict(zip(heads, kinematics.output(turns), strict=True))
+    skipped = {FRAME, linkage.crank} | ({output} if cycle.output.translates else set())
+    for name in linkage.names:
+        if not skipped & set(linkage.holders(name)) and (len(linkage.holders(name)) > 1 or _is_centre(kinematics, name)):
+            quantities[f"v_{{{flat_name(name)}}}, м/с"] = np.abs(linkage.point(name, motion).velocity)
+    blocks = {slide.slider for slide in linkage.slides}
+    for link in linkage.moving:
+        if link not in {linkage.crank, output, *blocks}:
+            quantities[f"ω_{{{link}}}, рад/с"] = motion[link].omega
+            quantities[f"ε_{{{link}}}, рад/с^{{2}}"] = motion[link].epsilon
+    rows = [["Положение", *map(str, range(count))], ["φ, град", *(trimmed(360 * k / count, 1) for k in range(count))]]
+    rows += [[head, *column(values[:count].tolist())] for head, values in quantities.items()]
+    note = f"Знак «+»: у звена {output} – по рабочему ходу, у остальных – против часовой стрелки"
+    return value_block(style, "values", "Кинематические характеристики", rows, note)
+
+
+def _is_centre(kinematics: Kinematics, name: str) -> bool:
+    linkage = kinematics.cycle.linkage
+    link = linkage.links[linkage.holders(name)[0]]
+    return link.points[name] == link.centre

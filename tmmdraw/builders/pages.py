@@ -1,0 +1,50 @@
+"""From results to framed pages."""
+
+from collections.abc import Callable, Collection
+
+from tmmdraw.builders.cam.sheet import cam_sheet
+from tmmdraw.builders.contents import Contents
+from tmmdraw.builders.flywheel.sheet import flywheel_sheet
+from tmmdraw.builders.forces.sheet import forces_sheet
+from tmmdraw.builders.gears.sheet import gears_sheet
+from tmmdraw.builders.kinematics.sheet import kinematics_sheet
+from tmmdraw.drafting.frame import TitleBlock, draw_frame
+from tmmdraw.drafting.layout import Layout
+from tmmdraw.drafting.numbers import ratio
+from tmmdraw.drafting.primitives import Page
+from tmmdraw.drafting.style import Style
+from tmmdraw.errors import InputError
+from tmmdraw.solver.results import Results
+
+# A builder returns None where the assignment has no data for its sheet.
+SHEETS: dict[int, tuple[str, str, Callable[[Results, Style], Contents | None]]] = {
+    1: ("kinematics", "a linkage", kinematics_sheet),
+    2: ("forces", "masses or a [[load]]", forces_sheet),
+    3: ("flywheel", "[flywheel], and masses or a [[load]]", flywheel_sheet),
+    4: ("gears", "[gears]", gears_sheet),
+    5: ("cam", "[cam]", cam_sheet),
+}
+
+
+def build_pages(results: Results, style: Style, wanted: Collection[int] | None = None) -> list[Page]:
+    """Sheets are numbered within the whole set, whichever of them are wanted."""
+    contents = {number: sheet for number, (_, _, build) in SHEETS.items() if (sheet := build(results, style))}
+    for number in wanted or ():
+        if number not in contents:
+            cure = f"Add {SHEETS[number][1]} to the assignment" if number in SHEETS else "Take numbers from 1 to 5"
+            raise InputError("sheets", f"there is no sheet {number}", cure)
+    layouts = {number: Layout(style, sheet.blocks) for number, sheet in contents.items()}
+    project = results.assignment.project.model_dump(exclude={"format", "work"})
+    count, first, pages = sum(layout.sheet_count for layout in layouts.values()), 1, []
+    for number, layout in layouts.items():
+        if not wanted or number in wanted:
+            sheet, name = contents[number], f"{number}-{SHEETS[number][0]}"
+            figures, values = layout.finish()
+            for index, drawings in enumerate(figures):
+                subject = sheet.subject + " (продолжение)" * (index > 0)
+                scale = ratio(values[sheet.scale]) if sheet.scale and not index else ""
+                frame = draw_frame(style, TitleBlock(subject, **project, scale=scale, number=first + index, count=count))
+                title = ". ".join(filter(None, (project["title"], subject)))
+                pages.append(Page(f"{name}-{index + 1}" if index else name, title, style, frame, tuple(drawings)))
+        first += layout.sheet_count
+    return pages

@@ -1,0 +1,133 @@
+"""The kinematic scheme of the linkage, or of some of its links, in one position."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from tmmdraw.builders.notation import point_name
+from tmmdraw.builders.skeleton import Skeleton, Skeletons
+from tmmdraw.drafting import symbols
+from tmmdraw.drafting.figure import Figure
+from tmmdraw.drafting.primitives import Box
+from tmmdraw.drafting.style import AXIS, OUTLINE, POINT, Pen
+from tmmdraw.solver.linkage.instant import Instant
+from tmmdraw.solver.linkage.model import FRAME
+from tmmdraw.solver.linkage.pairs import Slide
+from tmmdraw.solver.numeric import Array, cross
+
+Bar = tuple[complex, complex]
+
+
+class Scheme:
+    """The frame's origin is at the figure's; `factor` is μ_l."""
+
+    def __init__(self, figure: Figure, skeletons: Skeletons, factor: float) -> None:
+        self.figure, self.skeletons, self.factor = figure, skeletons, factor
+        self.linkage, self.style = skeletons.linkage, figure.style
+        self._thin_blocks: list[complex] = []
+
+    @cached_property
+    def _shapes(self) -> dict[int, Skeleton]:
+        return {link: self.skeletons.of(link, self.style, self.factor) for link in self.linkage.moving}
+
+    def at(self, instant: Instant, name: str) -> complex:
+        return instant.place(name) / self.factor
+
+    def bars(self, instant: Instant, link: int) -> list[Bar]:
+        origin, axis = instant.world(link, 0j) / self.factor, instant.axis(link)
+        return [(origin + axis * start, origin + axis * end) for start, end in self._shapes[link].bars]
+
+    def draw_thin(self, instant: Instant, pen: Pen) -> None:
+        """A block that would lie on an earlier one is left out."""
+        for link, shape in self._shapes.items():
+            for bar in self.bars(instant, link):
+                self.figure.line(*bar, pen)
+            origin, clear = instant.world(link, 0j) / self.factor, 2.2 * abs(symbols.block_size(self.style))
+            if shape.has_block and all(abs(origin - other) > clear for other in self._thin_blocks):
+                self._thin_blocks.append(origin)
+                self.figure.polyline(symbols.block_outline(self.style, origin, instant.axis(link)), pen, closed=True)
+
+    def keep_clear(self, instant: Instant) -> None:
+        """Of thin blocks, for the position that will be bold."""
+        self._thin_blocks += [instant.world(n, 0j) / self.factor for n, s in self._shapes.items() if s.has_block]
+
+    def draw_thin_joint(self, at: complex) -> None:
+        self.figure.ring(at, 0.55 * self.style.joint, POINT)
+
+    def draw_frame(self, instant: Instant | None = None) -> None:
+        """Guides span the whole travel, or only the sliders in the position given."""
+        for slide in self.linkage.slides:
+            if slide.guide == FRAME:
+                self._guide(slide, instant)
+        for name in self.linkage.joints(FRAME):
+            at = self.linkage.links[FRAME].points[name]
+            symbols.support(self.figure, at / self.factor, self._footing(name, at))
+
+    def draw_links(self, instant: Instant, links: Sequence[int] = (), index: dict[str, str] | None = None) -> None:
+        """Bold, with link numbers and point names; `index` has labels that replace some of those names."""
+        figure, links = self.figure, links or self.linkage.moving
+        for link in links:
+            origin, axis = instant.world(link, 0j) / self.factor, instant.axis(link)
+            for bar in self.bars(instant, link):
+                figure.line(*bar, OUTLINE)
+            for place, first, second in self._shapes[link].corners:
+                if min(abs(first), abs(second)) > 1:
+                    symbols.rigid_corner(figure, origin + axis * place, axis * first, axis * second)
+        for link in links:
+            origin, axis = instant.world(link, 0j) / self.factor, instant.axis(link)
+            edges = self.bars(instant, link)
+            if self._shapes[link].has_block:
+                symbols.block(figure, origin, axis)
+                outline = symbols.block_outline(self.style, origin, axis)
+                edges = [max((outline[0], outline[1]), (outline[2], outline[3]), key=lambda e: (e[0] + e[1]).imag)]
+            if edges:
+                figure.name_line(str(link), max(edges, key=lambda e: abs(e[0] - e[1])), 0.7, on_shelf=True)
+        names = dict.fromkeys(name for link in links for name in self.linkage.links[link].points)
+        for name in sorted(names, key=lambda name: len(self.linkage.holders(name))):
+            at, (holder, *others) = self.at(instant, name), self.linkage.holders(name)
+            link = self.linkage.links[holder]
+            is_centre = link.mass and link.points[name] == link.centre
+            (symbols.joint if others else symbols.mass_centre if is_centre else symbols.point)(figure, at)
+            figure.name_point((index or {}).get(name, point_name(name)), at, 1j, self.style.joint * (0.7 + 0.3 * bool(others)))
+
+    def _guide(self, slide: Slide, instant: Instant | None) -> None:
+        figure, way, through = self.figure, slide.direction, slide.through / self.factor
+        low, high = (end / self.factor for end in self.skeletons.travels[slide])
+        if self.skeletons.runs_in_sleeve(slide):
+            symbols.sleeve(figure, through + way * self.skeletons.sleeve(slide, self.style, self.factor), way)
+            return
+        half = symbols.block_size(self.style)
+        if instant:
+            along = ((instant.world(slide.slider, 0j) / self.factor - through) / way).real
+            low, high = along - half.real, along + half.real
+        over, side = half.real + 3 * self.style.unit, self.outer_side(slide)
+        start, end = through + way * (low - over), through + way * (high + over)
+        figure.line(start - 3 * way, end + 3 * way, AXIS)
+        symbols.ground(figure, start + side * (half.imag + 0.5), end + side * (half.imag + 0.5), side)
+
+    def outer_side(self, slide: Slide) -> complex:
+        """The side of a fixed guide away from the linkage; below or to the right on a tie."""
+        normal = 1j * slide.direction
+        normal *= 1 if (normal * (1 + 2j)).real > 0 else -1
+        places = np.concatenate([path(self.skeletons, name) for name in self.linkage.names])
+        lean = float(((places - slide.through) / normal).real.mean())
+        return -normal if lean > 0.08 * self.linkage.size else normal
+
+    def _footing(self, name: str, at: complex) -> complex:
+        """Downwards, unless the links on this pivot hang that way."""
+        links = [link for link in self.linkage.holders(name) if link != FRAME]
+        ends = [path(self.skeletons, end) - at for link in links for end in self.linkage.links[link].points]
+        ways = [way for end in ends for way in end[::15] if abs(way) > 1e-9]
+        turns_fully = any(np.all(cross(end[:-1], end[1:]) * cross(end[0], end[1]) > 0) for end in ends)
+        return -1j if turns_fully else symbols.freest(np.array([-1j, 1j, -1, 1]), ways)
+
+
+def path(skeletons: Skeletons, name: str) -> Array:
+    return skeletons.linkage.point(name, skeletons.motion).position
+
+
+def extent(places: Array) -> float:
+    """The size by which a figure's scale is chosen: a flat figure may be longer than a square one."""
+    box = Box.around(places)
+    return max(box.width * box.height, max(box.width, box.height) ** 2 / 2.5) ** 0.5

@@ -1,0 +1,158 @@
+"""The results as plain data for JSON: SI, with angles in degrees."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from tmmdraw.solver.cam.profile import Cam
+from tmmdraw.solver.flywheel import Flywheel
+from tmmdraw.solver.forces import Forces, point_of_action
+from tmmdraw.solver.free_bodies import Loading
+from tmmdraw.solver.gears.pair import GearPair
+from tmmdraw.solver.linkage.kinematics import Kinematics
+from tmmdraw.solver.linkage.pairs import Pin, Wrench
+from tmmdraw.solver.linkage.structure import Structure
+from tmmdraw.solver.results import Results
+
+Data = dict[str, Any]
+
+
+def as_data(results: Results) -> Data:
+    data: Data = {}
+    if machine := results.machine:
+        data["structure"] = _structure(machine.cycle.mechanism.structure)
+        data["kinematics"] = _kinematics(machine.kinematics)
+        data["forces"] = _forces(machine.forces)
+        if machine.flywheel:
+            data["flywheel"] = _flywheel(machine.flywheel)
+    if results.gears:
+        data["gears"] = _gears(results.gears)
+    if results.cam:
+        data["cam"] = _cam(results.cam)
+    data["warnings"] = [{"key": w.key, "cause": w.cause, "cure": w.cure} for w in results.warnings]
+    return _plain(data)
+
+
+def _plain(value: Any) -> Any:
+    """A complex number becomes [x, y]. Twelve digits hide the last bits, which differ between machines."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, complex):
+        value = [value.real, value.imag]
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value
+
+
+def _structure(structure: Structure) -> Data:
+    groups = [{"links": sorted(g.links), "class": g.assur_class, "kind": g.kind} for g in structure.groups]
+    return {"mobility": structure.mobility, "class": structure.assur_class, "formula": structure.formula, "groups": groups}
+
+
+def _kinematics(kinematics: Kinematics) -> Data:
+    cycle, motion = kinematics.cycle, kinematics.motion
+    travel, working = cycle.output, math.degrees(cycle.working_angle)
+    data: Data = {"crank_angle": np.degrees(cycle.crank_angle(cycle.turns)).round(9) % 360}
+    if not travel.turns_fully:
+        stroke = travel.span if travel.translates else math.degrees(travel.span)
+        data |= {"stroke": stroke, "working_angle": working, "time_ratio": working / (360 - working)}
+    displacement, velocity, acceleration = kinematics.output(cycle.turns)
+    data["output"] = {
+        "link": travel.link,
+        "motion": "sliding" if travel.translates else "turning",
+        "displacement": displacement if travel.translates else np.degrees(displacement),
+        "velocity": velocity,
+        "acceleration": acceleration,
+    }
+    data["points"] = {name: vars(cycle.linkage.point(name, motion)) for name in cycle.linkage.names}
+    data["links"] = {
+        n: {"angle": np.degrees(np.angle(motion[n].axis)).round(9) % 360, "omega": motion[n].omega, "epsilon": motion[n].epsilon}
+        for n in cycle.linkage.moving
+    }
+    return data
+
+
+def _forces(forces: Forces) -> Data:
+    reactions, loading = {}, Loading(forces)
+    for (first, second), (pair, wrench) in forces.numbered_reactions().items():
+        entry: Data = {"force": wrench.force}
+        if isinstance(pair, Pin):
+            entry["joint"] = pair.name
+        else:
+            entry["moment"] = wrench.couple
+            least = 1e-9 * np.abs(wrench.force).max() + loading.least_force
+            entry["point"] = [point_of_action(Wrench(*each), least) for each in zip(*wrench, strict=True)]
+        reactions[f"{first}-{second}"] = entry
+    return {
+        "position": forces.position,
+        "balancing_moment": forces.balancing_moment,
+        "balancing_force": forces.balancing_moment / loading.crank_radius,
+        "lever_force": forces.lever_moment / loading.crank_radius,
+        "reactions": reactions,
+    }
+
+
+def _flywheel(flywheel: Flywheel) -> Data:
+    dynamics, (speed, acceleration) = flywheel.dynamics, flywheel.actual_motion()
+    data: Data = {
+        "reduced_inertia": dynamics.positions.inertia,
+        "reduced_moment": dynamics.positions.moment,
+        "energy_change": dynamics.at(dynamics.energy, dynamics.positions.turn),
+        "speed": speed,
+        "acceleration": acceleration,
+        "driving_moment": dynamics.driving_moment,
+        "power": flywheel.power,
+        "motor_power": flywheel.motor_power,
+        "inertia": flywheel.inertia,
+        "needed": flywheel.inertia > 0,
+        "inertia_wittenbauer": max(flywheel.wittenbauer - flywheel.rotor, 0.0),
+        "inertia_mertsalov": max(flywheel.mertsalov.inertia - flywheel.rotor, 0.0),
+        "actual_delta": flywheel.actual_delta,
+    }
+    if body := flywheel.body:
+        sizes = {"diameter": body.diameter, "width": body.rings[0].width, "mass": body.mass}
+        data["body"] = sizes | {"inertia": body.inertia, "rim_speed": body.rim_speed}
+    return data
+
+
+def _gears(pair: GearPair) -> Data:
+    wheels, ends = pair.wheels, np.array(pair.active_part).clip(1e-9, None)
+    return {
+        "module": pair.rack.module,
+        "teeth": pair.teeth,
+        "shift": pair.shift,
+        "ratio": pair.ratio,
+        "working_angle": math.degrees(pair.working_angle),
+        "centre_distance": pair.centre_distance,
+        "contact_ratio": pair.contact_ratio,
+        "active_contact_ratio": pair.active_contact_ratio,
+        "reference_diameter": [2 * wheel.radius for wheel in wheels],
+        "pitch_diameter": [2 * pair.pitch_radius(wheel) for wheel in wheels],
+        "base_diameter": [2 * wheel.base_radius for wheel in wheels],
+        "tip_diameter": [2 * wheel.tip_radius for wheel in wheels],
+        "root_diameter": [2 * wheel.root_radius for wheel in wheels],
+        "tooth_thickness": [wheel.thickness for wheel in wheels],
+        "tip_thickness": [wheel.tip_thickness for wheel in wheels],
+        "undercut": [wheel.is_undercut for wheel in wheels],
+        "worst_sliding": [flank.min() for flank in pair.sliding(ends)],
+        "specific_pressure": pair.specific_pressure(pair.pitch_point),
+    }
+
+
+def _cam(cam: Cam) -> Data:
+    data: Data = {"min_radius": cam.min_radius, "radius": cam.radius, "min_curvature_radius": cam.least_curvature_radius}
+    if cam.is_flat:
+        data["face_width"] = cam.face_reach[1] - cam.face_reach[0]
+        data["face_diameter"] = 2 * max(map(abs, cam.face_reach))
+        return data
+    angles = cam.programme.angles
+    pressure, returning = np.degrees(np.abs(cam.pressure_angle(angles))), cam.programme.is_returning(angles)
+    data["max_pressure_angle"] = [pressure[~returning].max(), pressure[returning].max()]
+    if cam.roller:
+        data["roller_radius"] = cam.roller
+    if cam.pivot is None:
+        return data | {"offset": cam.offset}
+    return data | {"centre_distance": abs(cam.pivot), "start_angle": math.degrees(cam.start_angle)}
