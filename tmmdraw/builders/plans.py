@@ -61,7 +61,7 @@ class Plan:
             if abs(end - start) > _SHORTEST and all(abs(start - a) + abs(end - b) > 1e-4 for a, b in drawn):
                 drawn.append((start, end))
                 (figure.arrow if arrows else figure.line)(start, end, pen)
-                if named and name and abs(end - start) > 2.5 * figure.style.text:
+                if named and name and abs(end - start) > 3 * figure.style.text:
                     figure.name_line(name, [start, end], 0.55, 0.5 * heading((start + end) / 2 - middle))
 
         figure.name_point("p" if self.kind == "velocity" else "π", 0, -middle, 0.8)
@@ -69,7 +69,8 @@ class Plan:
         for mark in self.marks:
             is_main = (mark.name, mark.link) in solved or len(self.instant.linkage.holders(mark.name)) > 1
             if is_main or arrows:
-                vector(0, self._value(mark), self._symbol(mark) * is_main, VECTOR if is_main else PART)
+                # In a crowded plan, the name of its point is enough for an absolute vector.
+                vector(0, self._value(mark), self._symbol(mark) * (is_main and len(self.equations) < 4), VECTOR if is_main else PART)
             at = self._value(mark) * turn / factor
             figure.name_point(point_name(mark.name.lower(), self._index(mark)), at, at - middle, 0.3)
         for eq in self.equations:
@@ -79,7 +80,7 @@ class Plan:
                 vector(at, at + term.value, self._symbol(eq.end, eq.start, part), PART if part else VECTOR)
                 at += term.value
                 if term.known and min(abs(term.value), abs(at - self._value(eq.end))) > factor:
-                    figure.name_point(f"{part}_{{{eq.link}}}", at * turn / factor, at * turn / factor - middle, 0.3)
+                    figure.name_point(f"{part}_{{{self._corner_index(eq)}}}", at * turn / factor, at * turn / factor - middle, 0.3)
             if terms[-1].part == "tangential":
                 vector(self._value(eq.start), self._value(eq.end), "", VECTOR)
         for start, end in self._similarity():
@@ -95,6 +96,12 @@ class Plan:
         """Coincident points of different links carry their links' numbers."""
         twins = sum(other.name == mark.name for other in self.marks)
         return str(mark.link) if twins > 1 and mark.link != FRAME else ""
+
+    def _corner_index(self, equation: Equation) -> str:
+        """Of the end of a normal or Coriolis part: the link's number, unless several such parts share it."""
+        kind = equation.velocity[0].part
+        alike = {(eq.end.name, eq.start.name) for eq in self.equations if (eq.link, eq.velocity[0].part) == (equation.link, kind)}
+        return str(equation.link) if len(alike) == 1 else "".join(map(flat_name, dict.fromkeys((equation.end.name, equation.start.name))))
 
     def _symbol(self, end: Mark, start: Mark | None = None, part: str = "") -> str:
         coincide = start is not None and start.name == end.name
@@ -128,9 +135,9 @@ class Plan:
                 sense = math.copysign(1, self.instant.omega(eq.link))
                 way, slip = heading(term.value), heading(term.value) / (1j * sense)
                 origin = centre - length * (way + slip) / 2
-                for arrow, name in ((slip, self._symbol(eq.end, eq.start)), (way, self._symbol(eq.end, eq.start, "k"))):
+                for arrow, name in ((slip, self._symbol(eq.end, eq.start).replace("~{a}", "~{v}")), (way, self._symbol(eq.end, eq.start, "k"))):
                     figure.arrow(origin, origin + length * arrow, SYMBOL)
-                    figure.name_point(name.replace("~{a}", "~{v}") if arrow is slip else name, origin + length * arrow, arrow)
+                    figure.name_end(name, origin + length * arrow, arrow)
                 symbols.turn_arrow(figure, origin, 0.6 * length, cmath.phase(way + slip), sense * math.pi / 2, f"ω_{{{eq.link}}}", PART)
                 centre -= 2.3j * length
 

@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from tmmdraw.builders.notation import point_name
 from tmmdraw.builders.skeleton import Skeleton, Skeletons
 from tmmdraw.drafting import symbols
-from tmmdraw.drafting.figure import Figure
+from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.primitives import Box
-from tmmdraw.drafting.style import AXIS, OUTLINE, POINT, Pen
+from tmmdraw.drafting.style import AXIS, OUTLINE, POINT, THIN, Pen
+from tmmdraw.solver.linkage.groups.base import Group
 from tmmdraw.solver.linkage.instant import Instant
 from tmmdraw.solver.linkage.model import FRAME
 from tmmdraw.solver.linkage.pairs import Slide
@@ -38,6 +40,17 @@ class Scheme:
         origin, axis = instant.world(link, 0j) / self.factor, instant.axis(link)
         return [(origin + axis * start, origin + axis * end) for start, end in self._shapes[link].bars]
 
+    def bare_stretches(self, instant: Instant, link: int) -> list[Bar]:
+        """The parts of the link's bars between the points and blocks on them."""
+        marks = np.array([self.at(instant, name) for name in self.linkage.names])
+        clear, stretches = symbols.block_size(self.style).real, []
+        for start, end in self.bars(instant, link):
+            way, length = heading(end - start), abs(end - start)
+            on_bar = (marks - start) / way
+            cuts = np.sort(np.append(on_bar.real[np.abs(on_bar.imag) < 2].clip(0, length), [0, length]))
+            stretches += [(start + way * (a + clear), start + way * (b - clear)) for a, b in pairwise(cuts) if b - a > 2 * clear + 2]
+        return stretches or self.bars(instant, link)
+
     def draw_thin(self, instant: Instant, pen: Pen) -> None:
         """A block that would lie on an earlier one is left out."""
         for link, shape in self._shapes.items():
@@ -55,11 +68,10 @@ class Scheme:
     def draw_thin_joint(self, at: complex) -> None:
         self.figure.ring(at, 0.55 * self.style.joint, POINT)
 
-    def draw_frame(self, instant: Instant | None = None) -> None:
-        """Guides span the whole travel, or only the sliders in the position given."""
+    def draw_frame(self) -> None:
         for slide in self.linkage.slides:
             if slide.guide == FRAME:
-                self._guide(slide, instant)
+                self._guide(slide)
         for name in self.linkage.joints(FRAME):
             at = self.linkage.links[FRAME].points[name]
             symbols.support(self.figure, at / self.factor, self._footing(name, at))
@@ -76,13 +88,13 @@ class Scheme:
                     symbols.rigid_corner(figure, origin + axis * place, axis * first, axis * second)
         for link in links:
             origin, axis = instant.world(link, 0j) / self.factor, instant.axis(link)
-            edges = self.bars(instant, link)
+            edges = self.bare_stretches(instant, link)
             if self._shapes[link].has_block:
                 symbols.block(figure, origin, axis)
                 outline = symbols.block_outline(self.style, origin, axis)
                 edges = [max((outline[0], outline[1]), (outline[2], outline[3]), key=lambda e: (e[0] + e[1]).imag)]
             if edges:
-                figure.name_line(str(link), max(edges, key=lambda e: abs(e[0] - e[1])), 0.7, on_shelf=True)
+                figure.name_line(str(link), max(edges, key=lambda e: abs(e[0] - e[1])), 0.6, on_shelf=True)
         names = dict.fromkeys(name for link in links for name in self.linkage.links[link].points)
         for name in sorted(names, key=lambda name: len(self.linkage.holders(name))):
             at, (holder, *others) = self.at(instant, name), self.linkage.holders(name)
@@ -91,17 +103,22 @@ class Scheme:
             (symbols.joint if others else symbols.mass_centre if is_centre else symbols.point)(figure, at)
             figure.name_point((index or {}).get(name, point_name(name)), at, 1j, self.style.joint * (0.7 + 0.3 * bool(others)))
 
-    def _guide(self, slide: Slide, instant: Instant | None) -> None:
+    def draw_special_points(self, instant: Instant, groups: Sequence[Group]) -> None:
+        """Assur's points, with the lines of the legs that cross there."""
+        for eq in (eq for group in groups for eq in group.equations(instant)):
+            if eq.end.name not in self.linkage.names:
+                self.figure.line(eq.start.position / self.factor, eq.end.position / self.factor, THIN)
+                symbols.point(self.figure, eq.end.position / self.factor)
+                self.figure.name_point(point_name(eq.end.name), eq.end.position / self.factor, 1j, 0.8)
+
+    def _guide(self, slide: Slide) -> None:
         figure, way, through = self.figure, slide.direction, slide.through / self.factor
         low, high = (end / self.factor for end in self.skeletons.travels[slide])
         if self.skeletons.runs_in_sleeve(slide):
             symbols.sleeve(figure, through + way * self.skeletons.sleeve(slide, self.style, self.factor), way)
             return
         half = symbols.block_size(self.style)
-        if instant:
-            along = ((instant.world(slide.slider, 0j) / self.factor - through) / way).real
-            low, high = along - half.real, along + half.real
-        over, side = half.real + 3 * self.style.unit, self.outer_side(slide)
+        over, side = half.real + 5 * self.style.unit, self.outer_side(slide)
         start, end = through + way * (low - over), through + way * (high + over)
         figure.line(start - 3 * way, end + 3 * way, AXIS)
         symbols.ground(figure, start + side * (half.imag + 0.5), end + side * (half.imag + 0.5), side)
@@ -110,21 +127,17 @@ class Scheme:
         """The side of a fixed guide away from the linkage; below or to the right on a tie."""
         normal = 1j * slide.direction
         normal *= 1 if (normal * (1 + 2j)).real > 0 else -1
-        places = np.concatenate([path(self.skeletons, name) for name in self.linkage.names])
+        places = np.concatenate([self.skeletons.path(name) for name in self.linkage.names])
         lean = float(((places - slide.through) / normal).real.mean())
         return -normal if lean > 0.08 * self.linkage.size else normal
 
     def _footing(self, name: str, at: complex) -> complex:
         """Downwards, unless the links on this pivot hang that way."""
         links = [link for link in self.linkage.holders(name) if link != FRAME]
-        ends = [path(self.skeletons, end) - at for link in links for end in self.linkage.links[link].points]
+        ends = [self.skeletons.path(end) - at for link in links for end in self.linkage.links[link].points]
         ways = [way for end in ends for way in end[::15] if abs(way) > 1e-9]
         turns_fully = any(np.all(cross(end[:-1], end[1:]) * cross(end[0], end[1]) > 0) for end in ends)
         return -1j if turns_fully else symbols.freest(np.array([-1j, 1j, -1, 1]), ways)
-
-
-def path(skeletons: Skeletons, name: str) -> Array:
-    return skeletons.linkage.point(name, skeletons.motion).position
 
 
 def extent(places: Array) -> float:

@@ -1,5 +1,6 @@
 """The shape in which each link is drawn, found from its points and sliding pairs."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import combinations
 
@@ -13,7 +14,7 @@ from tmmdraw.drafting.style import Style
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.linkage.model import FRAME
 from tmmdraw.solver.linkage.pairs import Slide
-from tmmdraw.solver.numeric import TAU, cross, resolve
+from tmmdraw.solver.numeric import TAU, Array, cross, resolve
 
 
 @dataclass
@@ -48,10 +49,27 @@ class Skeleton:
 
 
 class Skeletons:
-    def __init__(self, cycle: Cycle) -> None:
+    """Guides are long enough for the whole cycle, or for the one turn given."""
+
+    def __init__(self, cycle: Cycle, turn: float | None = None) -> None:
         self.linkage = cycle.linkage
         self.motion = cycle.analogues(np.linspace(0, TAU, 361))
+        self._shown = self.motion if turn is None else cycle.analogues(np.array([turn]))
         self.travels = {slide: self._travel(slide) for slide in self.linkage.slides}
+
+    def path(self, name: str) -> Array:
+        return self.linkage.point(name, self.motion).position
+
+    def places(self, links: Iterable[int]) -> Array:
+        """All that these links cover in the positions shown."""
+        found = []
+        for link in links:
+            own = list(self.linkage.links[link].points.values())
+            for slide, (low, high) in self.travels.items():
+                own += [slide.through + slide.direction * end for end in (low, high) if slide.guide == link]
+                own += [high - low] * (slide.slider == link and self.runs_in_sleeve(slide))
+            found += [self._shown[link].point(local).position for local in own]
+        return np.concatenate(found)
 
     def runs_in_sleeve(self, slide: Slide) -> bool:
         """A yoke: it carries a slot, and has no pin at which a block would stand."""
@@ -63,7 +81,7 @@ class Skeletons:
         """Where it stands along the guide: past the end of the travel that is further from the crank."""
         low, high = self.travels[slide]
         crank = ((self.motion[self.linkage.crank].origin.position[0] - slide.through) / slide.direction).real
-        beyond = 22 * style.unit
+        beyond = 26 * style.unit
         return high / factor + beyond if high - crank >= crank - low - 1e-9 else low / factor - beyond
 
     def of(self, number: int, style: Style, factor: float) -> Skeleton:
@@ -79,7 +97,7 @@ class Skeletons:
             elif slide.slider == number and self.runs_in_sleeve(slide):
                 ends = self.sleeve(slide, style, factor) - np.array([low, high]) / factor
                 far = float(max(ends, key=abs))
-                spines.append(_Spine(0, 1, min(far - over, 0) * (far < 0), max(far + over, 0) * (far > 0)))
+                spines.append(_Spine(0, 1, min(far - 1.3 * over, 0) * (far < 0), max(far + 1.3 * over, 0) * (far > 0)))
             elif slide.slider == number:
                 skeleton.has_block = True
                 spines.append(_Spine(0, 1, 0, 0))
@@ -87,7 +105,7 @@ class Skeletons:
         return _on_spines(skeleton, spines, body, centre) if spines else _plate(skeleton, body, centre)
 
     def _travel(self, slide: Slide) -> tuple[float, float]:
-        guide, slider = self.motion[slide.guide], self.motion[slide.slider]
+        guide, slider = self._shown[slide.guide], self._shown[slide.slider]
         along = ((slider.origin.position - guide.point(slide.through).position) / slider.axis).real
         return float(along.min()), float(along.max())
 

@@ -48,15 +48,28 @@ class Rows:
         return placed
 
 
+def _line_breaks(widths: list[float], widest: float) -> list[list[int]]:
+    """Where rows start: for each count of rows, the narrowest way."""
+    found: dict[int, list[int]] = {}
+    for limit in np.append(np.geomspace(max(widths), max(min(sum(widths), widest), *widths), 50), sum(widths)):
+        starts, taken = [0], 0.0
+        for index, width in enumerate(widths):
+            taken += width
+            if taken > limit + 1e-6:
+                starts, taken = [*starts, index], width
+        found.setdefault(len(starts), starts)
+    return list(found.values())
+
+
 def ways_to_arrange(block: Block, steps: dict[Knob, int], gap: float, field: Box, finished: bool) -> list[Rows]:
     """The compact ones, the squarest first. Unless `finished`, the figures' sizes are estimates."""
     found, heading = [], [[block.heading.figure(0, steps)]] if block.heading else []
     for form in range(max(len(part.forms) for part in block.parts)):
         figures = [part.figure(form, steps) for part in block.parts]
-        for count in sorted({math.ceil(len(figures) / rows) for rows in range(1, len(figures) + 1)}):
-            rows = heading + [figures[start : start + count] for start in range(0, len(figures), count)]
-            boxes = [[figure.drawing.box if finished else figure.room for figure in row] for row in rows]
-            sizes = [[(box.width + gap, box.height + gap) for box in row] for row in boxes]
+        boxes = {figure: figure.drawing.box if finished else figure.room for row in (*heading, figures) for figure in row}
+        for starts in _line_breaks([boxes[figure].width + gap for figure in figures], field.width):
+            rows = heading + [figures[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)]
+            sizes = [[(boxes[figure].width + gap, boxes[figure].height + gap) for figure in row] for row in rows]
             if heading:
                 sizes[0][0] = sizes[0][0][0], sizes[0][0][1] - gap / 2
             found.append(Rows(rows, sizes, bool(heading)))
@@ -65,7 +78,7 @@ def ways_to_arrange(block: Block, steps: dict[Knob, int], gap: float, field: Box
         width, height = rows.size
         return width * height * (1 + 0.2 * abs(math.log(width / height)))
 
-    return sorted((rows for rows in found if rows.size[0] <= field.width and rows.size[1] <= field.height), key=cost)[:6]
+    return sorted((rows for rows in found if rows.size[0] <= field.width and rows.size[1] <= field.height), key=cost)[:8]
 
 
 def coverage(placements: list[Placement], field: Box, reserved: list[Box]) -> float:

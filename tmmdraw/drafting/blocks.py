@@ -26,7 +26,7 @@ class Knob:
         return cls(tuple(values), tuple(shares), least)
 
     @classmethod
-    def scale(cls, style: Style, extent: float, wish: float, least: float = 0.5, most: float = 2.5) -> "Knob":
+    def scale(cls, style: Style, extent: float, wish: float, least: float = 0.5, most: float = 3.0) -> "Knob":
         """Round scale factors for a figure whose true `extent` would best be `wish` millimetres on A1."""
         wished = (extent or 1.0) / (wish * style.reach)
         factors = round_factors(wished / most, wished / least * 4)[::-1]
@@ -69,10 +69,11 @@ def part(maker: Maker, *knobs: Knob) -> Part:
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """Figures in rows, under a common heading if there is one."""
+    """Figures in rows, under a common heading if there is one. One that `follows` stands next to the block before."""
 
     parts: tuple[Part, ...]
     heading: Part | None = None
+    follows: bool = False
 
     @property
     def knobs(self) -> list[Knob]:
@@ -83,8 +84,8 @@ class Block:
         return [replace(self, parts=self.parts[:middle]), replace(self, parts=self.parts[middle:])]
 
 
-def block(*parts: Part, heading: Part | None = None) -> Block:
-    return Block(parts, heading)
+def block(*parts: Part, heading: Part | None = None, follows: bool = False) -> Block:
+    return Block(parts, heading, follows)
 
 
 def heading(style: Style, name: str, title: str, *lines: str) -> Figure:

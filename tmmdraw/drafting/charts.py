@@ -75,7 +75,7 @@ class Chart:
         figure, size = self.figure, self.figure.style.text
         end = self.at(self.x.high, self.level) + self._way * 3 * size
         figure.arrow(self.at(self.x.low, self.level), end, CHART_AXIS)
-        figure.name_point(self.x.name, end, self._way * (1 + 0.5j))
+        figure.name_end(self.x.name, end, self._way * (1 + 0.5j))
         for index, row in enumerate(rows or [self.x.ticks(6 * size)]):
             for value, text in thinned(row, self.x.factor, size, self.turned):
                 foot = self.at(value, self.y.low) - 1j * self._way * _TICK
@@ -87,38 +87,36 @@ class Chart:
                 else:
                     figure.text(text, foot - 1j * (1.2 + 1.6 * size * index), "centre", "top")
 
-    def y_axis(self, far_numbers: bool = False, grid: bool = False) -> None:
+    def y_axis(self, far_numbers: bool = False) -> None:
         """With `far_numbers` the numbers stand at the far edge, which leaves the axis to a pole's rays."""
         figure, size, way = self.figure, self.figure.style.text, self._way
         end = self.at(self.x.low, self.y.high) + 1j * way * 3 * size
         figure.arrow(self.corner, end, CHART_AXIS)
-        figure.name_point(self.y.name, end, way * (-1 + 0.3j) if not self.turned else 1 + 1j)
+        figure.name_end(self.y.name, end, way * (-1 + 0.3j) if not self.turned else 1 + 1j)
         if far_numbers:
             figure.line(self.at(self.x.high, self.y.low), self.at(self.x.high, self.y.high), THIN)
-        widest = max(typeset(number(value, 3), size).width for value in (self.y.low, self.y.high))
+        widest = max(typeset(text, size).width for _, text in [(0, "0"), *self.y.ticks(3 * size)])
         for value, text in self.y.ticks(widest + size if self.turned else min(3 * size, max(self.y.length / 3, 1.6 * size))):
             near, far = self.at(self.x.low, value), self.at(self.x.high, value)
             figure.line(near - way * _TICK, near, CHART_AXIS)
-            if grid and value != self.level:
-                figure.line(near, far, PROJECTION)
             if self.turned:
-                figure.text(text, near + 1j * (_TICK + 1.2), "centre")
+                figure.text_if_clear(text, near + 1j * (_TICK + 1.2), "centre", "base")
             elif not far_numbers:
-                figure.text(text, near - _TICK - 1, "right", "middle")
+                figure.text_if_clear(text, near - _TICK - 1, "right", "middle")
             elif value != self.level:
                 figure.line(far, far + _TICK, CHART_AXIS)
-                figure.text(text, far + _TICK + 1, "left", "middle")
+                figure.text_if_clear(text, far + _TICK + 1, "left", "middle")
 
     def rays(self, distance: float, index: str, x: Points, y: Points) -> None:
         """The pole, and a ray to each ordinate y carried over from its x to the axis."""
         figure, origin = self.figure, self.at(self.x.low, 0)
-        pole, ends = origin - distance, self.at(self.x.low, y)
+        pole = origin - distance
         figure.line(pole, origin, THIN)
-        levels: dict[float, complex] = {}
-        for end, place in zip(ends, self.at(x, y), strict=True):
-            levels[round(end.imag, 2)] = place
-        for level, place in levels.items():
-            if abs(level - origin.imag) > 0.05:
+        drawn = [origin.imag]
+        # Rays that would merge are drawn once, for the furthest ordinate.
+        for place in sorted(self.at(x, y), key=lambda place: -place.real):
+            if min(abs(place.imag - level) for level in drawn) > 0.6:
+                drawn.append(place.imag)
                 figure.line(pole, complex(origin.real, place.imag), THIN)
                 figure.line(complex(origin.real, place.imag), place, PROJECTION)
         symbols.point(figure, pole)

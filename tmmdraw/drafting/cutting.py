@@ -27,13 +27,30 @@ def shape_of(item: Item) -> Shape:
 
 
 def _lines(shape: Shape) -> list[Points]:
-    lines = [part for part in shapely.get_parts(shape) if part.geom_type == "LineString" and not part.is_empty]
-    if len(lines) > 1:
-        lines = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines), directed=True))
-    return [points_of(line) for line in lines if line.length > _SLIVER]
+    return [points_of(part) for part in shapely.get_parts(shape) if part.geom_type == "LineString" and not part.is_empty]
 
 
-def _pieces(item: Polyline | Arc, parts: list[Points]) -> list[Item]:
+def _kept(item: Polyline | Arc, area: Shape, within: bool) -> list[Item]:
+    """Segment by segment, so that a line which crosses or retraces itself stays in one piece."""
+    points = item.points
+    segments = shapely.linestrings(xy(np.column_stack([points[:-1], points[1:]])))
+    shapely.prepare(area)
+    touched = ~shapely.contains_properly(area, segments) if within else shapely.intersects(area, segments)
+    cut = np.flatnonzero(touched)
+    if not len(cut):
+        return [item]
+    stretches, start = [], 0
+    for index, rest in zip(cut, (shapely.intersection if within else shapely.difference)(segments[cut], area), strict=True):
+        ends = np.concatenate([line[[0, -1]] for line in _lines(rest)] or [points[:0]])
+        stretches += [points[start : index + 1], *ends[np.argsort(np.abs(ends - points[index]))].reshape(-1, 2)]
+        start = index + 1
+    parts: list[Points] = []
+    for stretch in (stretch for stretch in (*stretches, points[start:]) if len(stretch) > 1):
+        if parts and abs(parts[-1][-1] - stretch[0]) < 1e-7:
+            parts[-1] = np.concatenate([parts[-1], stretch[1:]])
+        else:
+            parts.append(stretch)
+    parts = [part for part in parts if np.abs(np.diff(part)).sum() > _SLIVER]
     if isinstance(item, Polyline):
         return [Polyline(part, item.pen) for part in parts]
     turns = (np.unwrap(np.angle(part - item.centre)) for part in parts)
@@ -41,13 +58,11 @@ def _pieces(item: Polyline | Arc, parts: list[Points]) -> list[Item]:
 
 
 def outside(item: Polyline | Arc, holes: list[Shape]) -> list[Item]:
-    return _pieces(item, _lines(shapely.difference(shape_of(item), shapely.union_all(holes))))
+    return _kept(item, shapely.union_all(holes), within=False)
 
 
 def inside(item: Polyline | Arc, window: Box) -> list[Item]:
-    if window.holds(item.points).all():
-        return [item]
-    return _pieces(item, _lines(shapely.intersection(shape_of(item), shapely.box(*window))))
+    return _kept(item, shapely.box(*window), within=True)
 
 
 def hatching(outline: Points, step: float, angle: float) -> list[Points]:
@@ -56,7 +71,7 @@ def hatching(outline: Points, step: float, angle: float) -> list[Points]:
     box, area = Box.around(outline / turn), shapely.make_valid(shapely.polygons(xy(outline)))
     levels = np.arange(np.ceil(box.bottom / step), box.top / step) * step
     lines = shapely.linestrings(xy((np.array([box.left - 1, box.right + 1]) + 1j * levels[:, None]) * turn))
-    return [line for cut in shapely.intersection(lines, area) for line in _lines(cut)]
+    return [line for cut in shapely.intersection(lines, area) for line in _lines(cut) if abs(line[-1] - line[0]) > _SLIVER]
 
 
 def dashed(item: Item) -> list[Item]:

@@ -89,6 +89,13 @@ class Figure:
         if markup:
             self.items.append(set_text(markup, at, align, level, size or self.style.text, angle))
 
+    def text_if_clear(self, markup: str, at: complex, align: Align, level: Level) -> None:
+        """For the number of a tick, which may be left off where other text is in the way."""
+        text = set_text(markup, at, align, level, self.style.text)
+        near = [item.points for item in self.items if isinstance(item, Text) and abs(item.at - at) < 60]
+        if markup and not any(Box.around(text.points).grown(0.8).meets(Box.around(other)) for other in near):
+            self.items.append(text)
+
     def name_point(self, markup: str, at: complex, toward: complex = 0, standoff: float = 0.0) -> None:
         """Points that coincide share one label."""
         for index, (place, names, way, off) in enumerate(self._names):
@@ -97,15 +104,20 @@ class Figure:
                 return
         self._names.append((complex(at), [markup], toward, standoff))
 
+    def name_end(self, markup: str, at: complex, toward: complex) -> None:
+        """Past the end of an arrow; it shares its label with nothing."""
+        self._labels.append(Label.at_point(typeset(markup, self.style.text), at, toward, 0.0))
+
     def name_line(
         self, markup: str, path: Path, near: float = 0.5, side: complex = 0, angle: float = 0, on_shelf: bool = False
     ) -> None:
-        """Best at the fraction `near` of the path, on the side towards `side`."""
+        """Best at the fraction `near` of the path, on the side towards `side`. A part's number is larger, and `on_shelf`."""
         points = np.array(path, complex)
         if np.abs(np.diff(points)).sum() < 1.5:
             self.name_point(markup, points.mean(), side)
         else:
-            self._labels.append(Label.along(typeset(markup, self.style.text), points, near, side, angle, on_shelf))
+            size = self.style.caption if on_shelf else self.style.text
+            self._labels.append(Label.along(typeset(markup, size), points, near, side, angle, on_shelf))
 
     def add_label(self, label: Label) -> None:
         self._labels.append(label)

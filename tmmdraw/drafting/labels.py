@@ -17,6 +17,7 @@ CLEARANCE = 0.65  # round a label's box
 _BLOCKED = 1000.0
 _AMBIGUOUS = 5.0  # for each other subject that is as near as the label's own
 _LEADER = 9.0
+_GAPS = np.array([0.1, 0.3, 0.6, 1.0])  # in lettering sizes
 _COMPASS = np.exp(1j * TAU * np.arange(24) / 24)
 _LEADER_WAYS = _COMPASS * cmath.rect(1, TAU / 48)  # never along the horizontal or vertical
 
@@ -61,9 +62,19 @@ class Label:
     @cached_property
     def room(self) -> Points:
         """Corners of a box that is likely to hold it."""
-        reach = complex(1.6 * self.half.real, 2 * self.half.imag) * cmath.rect(1, self.angle)
-        reach = complex(abs(reach.real), abs(reach.imag)) + (self.standoff + 6 * self.on_shelf) * (1 + 1j)
-        return self.anchors[self.costs.argmin()] + np.array([reach, -reach])
+        best = self.costs.argmin()
+        centre = self.centres(np.array([0.3 * self.line.size + 6 * self.on_shelf]))[best]
+        return centre + _corners(self.half, self.angle)
+
+    def centres(self, gaps: Points) -> Points:
+        """For each gap, of its box at each anchor."""
+        turn, half = cmath.rect(1, self.angle), self.half
+        way = self.headings / turn
+        if self.is_point:
+            offset = np.clip(2 * way.real, -1, 1) * half.real + 1j * np.clip(2 * way.imag, -1, 1) * half.imag
+        else:
+            offset = way * (np.abs(way.real) * half.real + np.abs(way.imag) * half.imag)
+        return (self.anchors + offset * turn + self.headings * (gaps[:, None] + self.standoff)).ravel()
 
 
 @dataclass(frozen=True)
@@ -75,9 +86,12 @@ class _Spots:
     leaders: Points | None = None  # three points each: anchor, knee, the shelf's end
 
 
+def _corners(half: complex, angle: float) -> Points:
+    return Box(-half.real, -half.imag, half.real, half.imag).corners * cmath.rect(1, angle)
+
+
 def _boxes(centres: Points, half: complex, angle: float) -> Points:
-    corners = Box(-half.real, -half.imag, half.real, half.imag).corners * cmath.rect(1, angle)
-    return shapely.polygons(xy(centres[:, None] + corners))
+    return shapely.polygons(xy(centres[:, None] + _corners(half, angle)))
 
 
 class _Placer:
@@ -93,16 +107,9 @@ class _Placer:
         self.are_points = np.array([label.is_point for label in labels])
 
     def beside(self, label: Label) -> _Spots:
-        turn, half = cmath.rect(1, label.angle), label.half
-        way = label.headings / turn
-        if label.is_point:
-            offset = np.clip(2 * way.real, -1, 1) * half.real + 1j * np.clip(2 * way.imag, -1, 1) * half.imag
-        else:
-            offset = way * (np.abs(way.real) * half.real + np.abs(way.imag) * half.imag)
-        gaps = np.array([0.1, 0.3, 0.6, 1.0])[:, None] * label.line.size
-        centres = (label.anchors + offset * turn + label.headings * (gaps + label.standoff)).ravel()
-        boxes = _boxes(centres, half, label.angle)
-        costs = (label.costs + 6 * gaps / label.line.size).ravel() + self._covering(boxes)
+        centres = label.centres(_GAPS * label.line.size)
+        boxes = _boxes(centres, label.half, label.angle)
+        costs = (label.costs + 6 * _GAPS[:, None]).ravel() + self._covering(boxes)
         own = self.labels.index(label)
         distances = shapely.distance(boxes, self.subjects.geometries[own])
         spot, other = self.subjects.query(boxes, "dwithin", distances + 0.3)

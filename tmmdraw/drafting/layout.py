@@ -69,14 +69,14 @@ class Layout:
             self._arranged[key] = ways_to_arrange(block, steps, self._style.gap, self._field, finished)
         return self._arranged[key]
 
-    def _packings(self, ways: list[list[Rows]], count: int, budget: int = _BUDGET) -> list[Placed]:
-        sizes = [[rows.size for rows in block] for block in ways]
-        return list(islice(packings(sizes, self._field, self._reserved, budget), count)) if all(sizes) else []
+    def _packings(self, blocks: list[Block], ways: list[list[Rows]], count: int, budget: int = _BUDGET) -> list[Placed]:
+        sizes, follows = [[rows.size for rows in block] for block in ways], [block.follows for block in blocks]
+        return list(islice(packings(sizes, follows, self._field, self._reserved, budget), count)) if all(sizes) else []
 
     def _fits(self, blocks: list[Block], steps: Steps) -> bool:
         key = (*blocks, *(steps[knob] for block in blocks for knob in block.knobs))
         if key not in self._fitting:
-            self._fitting[key] = bool(self._packings([self._ways(block, steps) for block in blocks], 1))
+            self._fitting[key] = bool(self._packings(blocks, [self._ways(block, steps) for block in blocks], 1))
         return self._fitting[key]
 
     def _divided(self, block: Block) -> list[Block]:
@@ -95,8 +95,8 @@ class Layout:
     def _paginated(self, blocks: list[Block]) -> list[list[Block]]:
         """The fewest sheets, in order, and of those the most evenly filled."""
         areas = [min((math.prod(rows.size) for rows in self._ways(block, self._least)), default=0) for block in blocks]
-        for count in range(len(blocks) - 1):
-            cuts = islice(combinations(range(1, len(blocks)), count), 3000)
+        for count in range(len(blocks)):
+            cuts = islice(combinations([k for k in range(1, len(blocks)) if not blocks[k].follows], count), 3000)
             ways = [list(zip((0, *cut), (*cut, len(blocks)), strict=True)) for cut in cuts]
             for way in sorted(ways, key=lambda way: sum(sum(areas[a:b]) ** 2 for a, b in way)):
                 if all(self._fits(blocks[a:b], self._least) for a, b in way):
@@ -121,11 +121,12 @@ class Layout:
     def _finished(self, blocks: list[Block], steps: Steps) -> _Sheet | None:
         """None if the figures, with their labels placed, no longer fit."""
         ways, options = [self._ways(block, steps, finished=True) for block in blocks], []
-        for placed in self._packings(ways, 40, 8 * _BUDGET):
+        for placed in self._packings(blocks, ways, 40, 8 * _BUDGET):
             chosen = [block[index] for block, (index, _) in zip(ways, placed, strict=True)]
             boxes = spread([box for _, box in placed], [rows.stretch for rows in chosen], self._field, self._reserved)
             placements = [one for rows, box in zip(chosen, boxes, strict=True) for one in rows.placed(box, self._style.gap)]
             covered = coverage(placements, self._field, frame.reserved(self._style))
-            flaw = 8 * emptiness(boxes + self._reserved, self._field) + 0.12 * disorder(boxes) + 4 * max(_FULL - covered, 0)
+            parted = sum(abs(boxes[k].centre - boxes[k - 1].centre) for k, block in enumerate(blocks) if block.follows) / self._style.width / 4
+            flaw = 8 * emptiness(boxes + self._reserved, self._field) + 0.12 * disorder(boxes) + parted + 4 * max(_FULL - covered, 0)
             options.append(_Sheet(flaw - 0.3 * covered, covered, placements))
         return min(options, key=lambda sheet: sheet.flaw, default=None)

@@ -25,7 +25,27 @@ def _without(free: list[Box], used: Box) -> list[Box]:
     return kept
 
 
-def packings(shapes: list[list[Size]], field: Box, reserved: list[Box], budget: int) -> Iterator[Placed]:
+def _corners(free: list[Box], size: Size, leader: Box | None) -> Iterator[Box]:
+    """Top left corners of free space; or, next to a leader, the places that touch it."""
+    width, height = size
+    for box in free:
+        if width <= box.width and height <= box.height:
+            left, top = box.left, box.top
+            if leader:
+                left = min(max(leader.left, box.left), box.right - width)
+                top = max(min(leader.top, box.top), box.bottom + height)
+            placed = Box(left, top - height, left + width, top)
+            if not leader or placed.meets(_beside(leader, 0)) or placed.meets(_beside(leader, 1)):
+                yield placed
+
+
+def _beside(box: Box, axis: int) -> Box:
+    """A band across the box's middle that reaches a little past it."""
+    x, y = (15, -0.35 * box.height) if axis else (-0.35 * box.width, 15)
+    return Box(box.left - x, box.bottom - y, box.right + x, box.top + y)
+
+
+def packings(shapes: list[list[Size]], follows: list[bool], field: Box, reserved: list[Box], budget: int) -> Iterator[Placed]:
     """Each block goes to a free corner nearest the top left; the search tries the fewest departures from that first."""
     if sum(min(w * h for w, h in options) for options in shapes) > field.width * field.height:
         return
@@ -41,13 +61,9 @@ def packings(shapes: list[list[Size]], field: Box, reserved: list[Box], budget: 
         for options in shapes[len(placed) :]:
             if not any(w <= width and h <= height for w, h in options for width, height in rooms):
                 return
-        moves = {
-            (shape, Box(box.left, box.top - h, box.left + w, box.top)): None
-            for box in sorted(free, key=lambda box: 0.3 * box.left - box.top)
-            for shape, (w, h) in enumerate(shapes[len(placed)])
-            if w <= box.width and h <= box.height
-        }
-        for rank, move in enumerate(moves):
+        leader = placed[-1][1] if placed and follows[len(placed)] else None
+        moves = {(shape, box) for shape, size in enumerate(shapes[len(placed)]) for box in _corners(free, size, leader)}
+        for rank, move in enumerate(sorted(moves, key=lambda move: (0.3 * move[1].left - move[1].top, move))):
             if budget <= 0 or (rank and not departures):
                 return
             yield from search(_without(free, move[1]), [*placed, move], departures - (rank > 0))

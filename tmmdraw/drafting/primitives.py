@@ -46,6 +46,9 @@ class Box(NamedTuple):
     def grown(self, by: float) -> "Box":
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
+    def meets(self, other: "Box") -> bool:
+        return self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+
     def holds(self, points: Points) -> Points:
         x, y = points.real, points.imag
         return (x >= self.left) & (x <= self.right) & (y >= self.bottom) & (y <= self.top)

@@ -1,7 +1,8 @@
 """The flywheel as a part: a plain disc, or a rim on a web and a hub."""
 
+import itertools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from tmmdraw.assignment import linkage as tables
@@ -52,6 +53,12 @@ def _grain(size: float) -> float:
     return min(10.0 ** (math.floor(math.log10(size)) - 1), 0.01)
 
 
+def _rounded(body: Body, step: float) -> Body:
+    """All sizes but the outer diameter in whole steps."""
+    rings = [Ring(*(size if size == body.diameter else max(round(size / step), 1) * step for size in ring)) for ring in body.rings]
+    return replace(body, rings=rings)
+
+
 def design_body(table: tables.Flywheel, inertia: float, speed: float) -> tuple[Body, list[Problem]]:
     """Round sizes that give at least `inertia` on a shaft that turns at `speed`."""
 
@@ -65,8 +72,9 @@ def design_body(table: tables.Flywheel, inertia: float, speed: float) -> tuple[B
     if not 0.005 <= width / diameter <= 3:
         cause = f"a flywheel of {diameter:.3g} m would be {width:.3g} m wide"
         raise InputError("flywheel.diameter", cause, f"Take about {natural:.2g} m, or leave the key out")
-    step = min(_grain(width), 0.001)
-    designed = body(diameter, math.ceil(width / step) * step)
+    step = min(_grain(width), _grain(diameter / 10), 0.001)
+    steps = itertools.count(max(math.floor(0.9 * width / step), 1))
+    designed = next(found for k in steps if (found := _rounded(body(diameter, k * step), step)).inertia >= inertia)
     warnings = []
     if designed.rim_speed > designed.speed_limit:
         cause = f"the rim runs at {designed.rim_speed:.0f} m/s; {table.material} allows {designed.speed_limit:.0f} m/s"

@@ -32,7 +32,7 @@ def force_arrow(figure: Figure, at: complex, vector: complex, name: str, clear: 
     side = way if ahead <= behind + 3 else -way
     ends = (at + side * clear, at + side * length)
     figure.arrow(*(ends if side == way else ends[::-1]), VECTOR)
-    figure.name_point(name, ends[1], side)
+    figure.name_end(name, ends[1], side)
 
 
 def moment_arm(figure: Figure, centre: complex, at: complex, vector: complex, name: str) -> None:

@@ -8,13 +8,12 @@ import numpy as np
 from tmmdraw.builders.forces.arrows import LEAST_ARM, force_arrow, moment_arm
 from tmmdraw.builders.forces.names import Names, body_key, body_words
 from tmmdraw.builders.kinematics.positions import crank_arrow
-from tmmdraw.builders.notation import point_name
 from tmmdraw.builders.scheme import Scheme
 from tmmdraw.builders.skeleton import Skeletons
 from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.numbers import number, scale_note
-from tmmdraw.drafting.style import AXIS, PART, THIN, Style
+from tmmdraw.drafting.style import AXIS, PART, Style
 from tmmdraw.solver.free_bodies import Force, FreeBody
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.linkage.instant import Instant
@@ -26,34 +25,33 @@ def linkage_in_position(
 ) -> Figure:
     figure = Figure(style, "linkage", f"Механизм в положении {position}", scale_note("l", factor, "м"))
     scheme = Scheme(figure, skeletons, factor)
-    scheme.draw_frame(instant)
+    scheme.draw_frame()
     scheme.draw_links(instant)
+    scheme.draw_special_points(instant, cycle.mechanism.structure.groups)
     crank_arrow(scheme, cycle, instant)
     for link in cycle.linkage.moving:
-        bars = scheme.bars(instant, link)
+        bars = scheme.bare_stretches(instant, link)
         if link != cycle.linkage.crank and bars and not any(link == slide.slider for slide in cycle.linkage.slides):
-            _turning_senses(figure, instant, link, *max(bars, key=lambda bar: abs(bar[0] - bar[1])))
+            # An arrow bends round the link's slower end, so that it points the way the link turns.
+            ends = max(bars, key=lambda bar: abs(bar[0] - bar[1]))
+            speeds = [abs(instant.motion[link].coincident(end * factor).velocity) for end in ends]
+            _turning_senses(figure, instant, link, *(ends if speeds[0] <= speeds[1] else ends[::-1]))
     return figure
 
 
 def _turning_senses(figure: Figure, instant: Instant, link: int, start: complex, end: complex) -> None:
     """Arrows across the link for the senses of ω and ε, where it is long enough to carry them."""
     unit, length, speed = figure.style.unit, abs(end - start), abs(instant.omega(instant.linkage.crank))
-    rates = ("ω", instant.omega(link) / speed, 0.22), ("ε", instant.epsilon(link) / speed**2, 0.38)
+    rates = ("ω", instant.omega(link) / speed, 0.15), ("ε", instant.epsilon(link) / speed**2, 0.85)
     for symbol, rate, fraction in rates:
-        if abs(rate) > 1e-7 and length > 45 * unit:
-            radius = fraction * length
-            sweep = math.copysign(min(16 * unit / radius, 1.2), rate)
-            symbols.turn_arrow(figure, start, radius, cmath.phase(end - start), sweep, f"{symbol}_{{{link}}}", PART)
+        if abs(rate) > 1e-7 and length > 14 * unit:
+            centre = start + fraction * (end - start) - 25 * unit * heading(end - start)
+            name = f"{symbol}_{{{link}}}"
+            symbols.turn_arrow(figure, centre, 25 * unit, cmath.phase(end - start), math.copysign(0.65, rate), name, PART)
 
 
-def body_places(skeletons: Skeletons, instant: Instant, body: FreeBody) -> Array:
-    linkage = instant.linkage
-    places = [instant.place(name) for link in body.links for name in linkage.links[link].points]
-    for slide, travel in skeletons.travels.items():
-        if slide.guide in body.links:
-            places += [instant.world(slide.guide, slide.through + slide.direction * end) for end in travel]
-    return np.array(places + [force.point for force in body.forces])
+def body_places(skeletons: Skeletons, body: FreeBody) -> Array:
+    return np.append(skeletons.places(body.links), [*(force.point for force in body.forces), *body.centres.values()])
 
 
 def free_body(style: Style, skeletons: Skeletons, instant: Instant, body: FreeBody, names: Names, factor: float) -> Figure:
@@ -61,7 +59,7 @@ def free_body(style: Style, skeletons: Skeletons, instant: Instant, body: FreeBo
     scheme = Scheme(figure, skeletons, factor)
     _guide_lines(figure, instant, body, factor)
     scheme.draw_links(instant, body.links)
-    _special_point(figure, instant, body, factor)
+    scheme.draw_special_points(instant, [body.group] if body.group else [])
     for force in body.forces:
         if force.vector:
             on_joint = any(abs(instant.place(name) - force.point) < 1e-9 for name in instant.linkage.joints(force.link))
@@ -91,15 +89,6 @@ def _guide_lines(figure: Figure, instant: Instant, body: FreeBody, factor: float
             along = [0.0, *(((point / factor - origin) / way).real for point in points)]
             over = 11 * figure.style.unit
             figure.line(origin + way * (min(along) - over), origin + way * (max(along) + over), AXIS)
-
-
-def _special_point(figure: Figure, instant: Instant, body: FreeBody, factor: float) -> None:
-    """Assur's point, with the lines of the legs that cross there."""
-    for eq in body.group.equations(instant) if body.group else ():
-        if eq.end.name not in instant.linkage.names:
-            figure.line(eq.start.position / factor, eq.end.position / factor, THIN)
-            symbols.point(figure, eq.end.position / factor)
-            figure.name_point(point_name(eq.end.name), eq.end.position / factor, 1j, 0.8)
 
 
 def _couple(scheme: Scheme, instant: Instant, force: Force, body: FreeBody, name: str) -> None:

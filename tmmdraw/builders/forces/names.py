@@ -12,8 +12,11 @@ class Names:
 
     def __init__(self, forces: Forces) -> None:
         self._work: dict[int, float] = {}
+        self._points: dict[int, dict[complex, None]] = {}
         for action in forces.actions:
             if action.cause == "load":
+                if action.wrench.force[forces.position]:
+                    self._points.setdefault(action.link, {})[complex(action.wrench.point[forces.position])] = None
                 work = float(action.power(forces.kinematics.motion).sum())
                 self._work[action.link] = self._work.get(action.link, 0.0) + work
 
@@ -28,7 +31,9 @@ class Names:
 
     def force(self, force: Force, barred: bool = True) -> str:
         letter = {"weight": "G", "reaction": "R"}.get(force.cause, "F")
-        return (f"~{{{letter}}}" if barred else letter) + f"_{{{self.index(force)}}}" + _PARTS[force.part]
+        points = list(self._points.get(force.link, ())) if force.cause == "load" else []
+        index = self.index(force) + (f".{points.index(force.point) + 1}" if len(points) > 1 else "")
+        return (f"~{{{letter}}}" if barred else letter) + f"_{{{index}}}" + _PARTS[force.part]
 
     def couple(self, force: Force) -> str:
         return f"M_{{{self.index(force)}}}"

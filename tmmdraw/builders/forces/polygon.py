@@ -8,9 +8,9 @@ from tmmdraw.builders.forces.names import Names, body_key, body_words
 from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.numbers import scale_note
-from tmmdraw.drafting.style import PART, VECTOR, Style
+from tmmdraw.drafting.style import PART, POINT, VECTOR, Style
 from tmmdraw.solver.free_bodies import FreeBody
-from tmmdraw.solver.numeric import Array
+from tmmdraw.solver.numeric import Array, cross
 
 
 def vertices(body: FreeBody) -> Array:
@@ -45,5 +45,11 @@ def force_polygon(style: Style, body: FreeBody, names: Names, factor: float) -> 
     for start, end, labels, pen in sides:
         figure.arrow(start, end, pen)
         figure.name_line(" = ".join(labels), [start, end], 0.6, 0.7 * heading((start + end) / 2 - middle))
+    drawn = [side for side in sides if side[3] is VECTOR]
+    for (start, corner, *_), (_, end, *_) in zip(drawn, drawn[1:], strict=False):
+        # Where two forces lie on one line, a tick shows where the first one ends.
+        if abs(cross(heading(corner - start), heading(end - corner))) < 0.05:
+            across = 1.6j * style.unit * heading(corner - start)
+            figure.line(corner - across, corner + across, POINT)
     symbols.point(figure, 0)
     return figure

@@ -2,8 +2,6 @@
 
 from functools import partial
 
-import numpy as np
-
 from tmmdraw.builders.contents import Contents
 from tmmdraw.builders.forces.bodies import body_places, free_body, linkage_in_position
 from tmmdraw.builders.forces.lever import lever_figure, lever_table
@@ -26,9 +24,9 @@ def forces_sheet(results: Results, style: Style) -> Contents | None:
     if (machine := results.machine) is None or not machine.is_loaded:
         return None
     cycle, loading, names = machine.cycle, Loading(machine.forces), Names(machine.forces)
-    skeletons, instant, lever = Skeletons(cycle), loading.instant, build_lever(loading, cycle.sense)
+    skeletons, instant, lever = Skeletons(cycle, cycle.turns[machine.forces.position]), loading.instant, build_lever(loading, cycle.sense)
     velocities, accelerations = (Plan(loading.structure, instant, kind) for kind in ("velocity", "acceleration"))
-    size = extent(np.array([instant.place(name) for name in cycle.linkage.names]))
+    size = extent(skeletons.places(cycle.linkage.moving))
     scheme = partial(linkage_in_position, style, cycle, skeletons, instant, machine.forces.position)
     turned = partial(lever_figure, style, velocities, lever, names)
     lever_scale = Knob.scale(style, extent(velocities.places), 150)
@@ -39,8 +37,9 @@ def forces_sheet(results: Results, style: Style) -> Contents | None:
             _plan(style, "План скоростей", velocities),
             _plan(style, "План ускорений", accelerations),
             *load_charts(style, machine, names),
-            *(_body(style, skeletons, loading, body, names) for body in loading.bodies()),
-            block(part(turned, lever_scale), part(partial(lever_table, style, lever, names), lever_scale)),
+            *(each for body in loading.bodies() for each in _body(style, skeletons, loading, body, names)),
+            block(part(turned, lever_scale)),
+            block(part(partial(lever_table, style, lever, names), lever_scale), follows=True),
             block(part(partial(applied_table, style, loading, names))),
             block(part(partial(reaction_table, style, machine.forces, loading, lever, names))),
         ],
@@ -56,10 +55,11 @@ def _plan(style: Style, title: str, plan: Plan) -> Block:
     return block(part(draw, Knob.scale(style, extent(plan.places), 90)))
 
 
-def _body(style: Style, skeletons: Skeletons, loading: Loading, body: FreeBody, names: Names) -> Block:
-    size = extent(body_places(skeletons, loading.instant, body)) or loading.instant.linkage.size
+def _body(style: Style, skeletons: Skeletons, loading: Loading, body: FreeBody, names: Names) -> list[Block]:
+    size = extent(body_places(skeletons, body)) or loading.instant.linkage.size
     scale = Knob.scale(style, size, 120 if body.group else 55, 0.45)
-    parts = [part(partial(free_body, style, skeletons, loading.instant, body, names), scale)]
+    blocks = [block(part(partial(free_body, style, skeletons, loading.instant, body, names), scale))]
     if size := extent(vertices(body)):
-        parts.append(part(partial(force_polygon, style, body, names), Knob.scale(style, size, 135 if body.group else 80, 0.45)))
-    return block(*parts)
+        scale = Knob.scale(style, size, 125 if body.group else 75, 0.45)
+        blocks.append(block(part(partial(force_polygon, style, body, names), scale), follows=True))
+    return blocks

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tmmdraw.builders.notation import point_name
-from tmmdraw.builders.scheme import Scheme, path
+from tmmdraw.builders.scheme import Scheme
 from tmmdraw.builders.skeleton import Skeletons
 from tmmdraw.drafting import dimensions, symbols
 from tmmdraw.drafting.figure import Figure
@@ -55,25 +55,30 @@ def plan_of_positions(
     moving = [name for name in linkage.names if FRAME not in linkage.holders(name)]
     joints = [name for name in moving if len(linkage.holders(name)) > 1]
     joints += [] if set(joints) & set(linkage.links[cycle.output_link].points) else _tracer(cycle, moving)
+    # With many positions, numbers at the crank pin and the output are enough to follow them.
+    ends = [crank_pins(cycle.mechanism.structure, bold.instant)[0].name, *linkage.links[cycle.output_link].points]
+    numbered = joints if cycle.positions <= 12 else [name for name in joints if name in ends]
     others = [position for position in positions if position is not bold]
     scheme.keep_clear(bold.instant)
     for position in others:
         scheme.draw_thin(position.instant, POSITION if position.is_numbered else PHANTOM)
     for name in moving:
-        _trajectory(figure, path(skeletons, name) / factor, name in joints)
+        _trajectory(figure, skeletons.path(name) / factor, name in joints)
     for name in moving:
-        middle = complex(path(skeletons, name).mean()) / factor
+        middle = complex(skeletons.path(name).mean()) / factor
         for position in others:
             at = scheme.at(position.instant, name)
             if name in joints:
                 scheme.draw_thin_joint(at)
+            if name in numbered:
                 lettered = len(name) == 1 and cycle.positions <= 12
                 label = point_name(name, position.label) if lettered else position.label
-                figure.name_point(label, at, _outwards(at - middle, path(skeletons, name)), 0.55 * style.joint)
-            elif position.is_numbered:
+                figure.name_point(label, at, _outwards(at - middle, skeletons.path(name)), 0.55 * style.joint)
+            elif position.is_numbered and name not in joints:
                 figure.ring(at, 0.5 * style.unit, POSITION)
     scheme.draw_frame()
     scheme.draw_links(bold.instant, index={name: point_name(name, bold.label) for name in joints})
+    scheme.draw_special_points(bold.instant, cycle.mechanism.structure.groups)
     crank_arrow(scheme, cycle, bold.instant, outside=True)
     if not cycle.output.turns_fully:
         _stroke(scheme, cycle)

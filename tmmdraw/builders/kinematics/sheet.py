@@ -10,7 +10,7 @@ from tmmdraw.builders.kinematics.diagrams import kinematic_diagrams
 from tmmdraw.builders.kinematics.positions import Position, all_positions, plan_of_positions
 from tmmdraw.builders.kinematics.values import value_tables
 from tmmdraw.builders.plans import Plan
-from tmmdraw.builders.scheme import extent, path
+from tmmdraw.builders.scheme import extent
 from tmmdraw.builders.skeleton import Skeletons
 from tmmdraw.drafting.blocks import Block, Knob, block, heading, part
 from tmmdraw.drafting.figure import Figure
@@ -19,6 +19,7 @@ from tmmdraw.errors import InputError
 from tmmdraw.solver.results import Results
 
 MOST_POSITIONS = 36
+_LEAST_PLAN = 28.0  # mm on A1
 
 
 def kinematics_sheet(results: Results, style: Style) -> Contents | None:
@@ -29,7 +30,7 @@ def kinematics_sheet(results: Results, style: Style) -> Contents | None:
         cure = f"Take {MOST_POSITIONS} or fewer to draw; 'solve' takes more"
         raise InputError("drive.positions", f"{cycle.positions} positions cannot be drawn legibly", cure)
     structure, skeletons, positions = cycle.mechanism.structure, Skeletons(cycle), all_positions(kinematics)
-    size = extent(np.concatenate([path(skeletons, name) for name in cycle.linkage.names]))
+    size = extent(skeletons.places(cycle.linkage.moving))
     bold = positions[machine.forces.position % cycle.positions]
     chosen = [positions[index] for index in machine.acceleration_positions]
     ordered = sorted(positions, key=lambda position: position.turn)
@@ -39,8 +40,8 @@ def kinematics_sheet(results: Results, style: Style) -> Contents | None:
     return Contents(
         "Кинематический анализ",
         [
-            block(part(partial(plan_of_positions, style, cycle, skeletons, positions, bold), Knob.scale(style, size, 270))),
-            _plans(style, "Планы скоростей", velocities, 190 / math.sqrt(len(positions))),
+            block(part(partial(plan_of_positions, style, cycle, skeletons, positions, bold), Knob.scale(style, size, 290, 0.55))),
+            _plans(style, "Планы скоростей", velocities, 210 / math.sqrt(len(positions))),
             _plans(style, "Планы ускорений", accelerations, 85),
             block(diagrams),
             value_tables(style, kinematics),
@@ -49,13 +50,21 @@ def kinematics_sheet(results: Results, style: Style) -> Contents | None:
 
 
 def _plans(style: Style, title: str, plans: dict[Position, Plan], wish: float) -> Block:
-    sizes = [extent(plan.places) for plan in plans.values()]
-    scale, first = Knob.scale(style, float(np.sqrt(np.mean(np.square(sizes)))), wish, 0.55), next(iter(plans.values()))
+    """At one scale, unless a few plans differ so much that the smallest could not be measured."""
+    sizes, first = [extent(plan.places) for plan in plans.values()], next(iter(plans.values()))
+    least = min(max(0.55, _LEAST_PLAN / wish), 1)
+    common = Knob.scale(style, float(np.quantile(sizes, 0.65)), wish, least)
+    apart = first.kind == "acceleration" and max(sizes) > 1.8 * min(sizes)
+    scales = [Knob.scale(style, size, wish, least) if apart else common for size in sizes]
 
     def draw(position: Position, plan: Plan, factor: float) -> Figure:
         figure = Figure(style, f"{plan.kind}-plan-{position.key}", "", f"Положение {position.label}")
+        figure.subtitles += [plan.scale_note(factor)] * apart
         plan.draw(figure, factor, named=plan.kind == "acceleration" or len(plans) < 11)
         return figure
 
-    over = part(lambda factor: heading(style, f"{first.kind}-plans", title, first.scale_note(factor)), scale)
-    return block(*(part(partial(draw, *entry), scale) for entry in plans.items()), heading=over)
+    def over(factor: float) -> Figure:
+        return heading(style, f"{first.kind}-plans", title, *[first.scale_note(factor)] * (not apart))
+
+    parts = (part(partial(draw, *entry), scale) for entry, scale in zip(plans.items(), scales, strict=True))
+    return block(*parts, heading=part(over, scales[0]))

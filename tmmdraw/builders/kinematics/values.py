@@ -19,8 +19,9 @@ def value_tables(style: Style, kinematics: Kinematics) -> Block:
     heads = [f"{symbol}_{{{output}}}, {unit}" for symbol, unit in zip(names[::2], names[1::2], strict=True)]
     quantities: dict[str, Array] = dict(zip(heads, kinematics.output(turns), strict=True))
     skipped = {FRAME, linkage.crank} | ({output} if cycle.output.translates else set())
+    is_short = count * len(linkage.names) <= 110  # a long table leaves the mass centres to the plans
     for name in linkage.names:
-        if not skipped & set(linkage.holders(name)) and (len(linkage.holders(name)) > 1 or _is_centre(kinematics, name)):
+        if not skipped & set(linkage.holders(name)) and (len(linkage.holders(name)) > 1 or is_short):
             quantities[f"v_{{{flat_name(name)}}}, м/с"] = np.abs(linkage.point(name, motion).velocity)
     blocks = {slide.slider for slide in linkage.slides}
     for link in linkage.moving:
@@ -31,9 +32,3 @@ def value_tables(style: Style, kinematics: Kinematics) -> Block:
     rows += [[head, *column(values[:count].tolist())] for head, values in quantities.items()]
     note = f"Знак «+»: у звена {output} – по рабочему ходу, у остальных – против часовой стрелки"
     return value_block(style, "values", "Кинематические характеристики", rows, note)
-
-
-def _is_centre(kinematics: Kinematics, name: str) -> bool:
-    linkage = kinematics.cycle.linkage
-    link = linkage.links[linkage.holders(name)[0]]
-    return link.points[name] == link.centre

@@ -55,12 +55,14 @@ def require_position(position: int, count: int, key: str) -> int:
 
 
 def acceleration_positions(cycle: Cycle, drive: Drive, loaded: int) -> list[int]:
-    """The positions that get acceleration plans: by default 0, the one of sheet 2, and one of the idle stroke."""
+    """The positions that get acceleration plans: by default the start of the working stroke, that of sheet 2, and an idle one."""
     count = cycle.positions
     if drive.acceleration_plans:
         return sorted({require_position(n, count, "drive.acceleration_plans") for n in drive.acceleration_plans})
-    middle_of_idle = cycle.working_start + (cycle.working_angle + TAU) / 2
-    wanted = [0, loaded % count, round(middle_of_idle / TAU * count) % count, *range(count // 3, count)]
+    # Not the idle stroke's middle, where a symmetric linkage's plan folds into a line.
+    into_idle = cycle.working_start + cycle.working_angle + 0.34 * (TAU - cycle.working_angle)
+    start, idle = (round(turn / TAU * count) % count for turn in (cycle.working_start, into_idle))
+    wanted = [start, loaded % count, idle, *range(count // 3, count)]
     return sorted(list(dict.fromkeys(wanted))[:3])
 
 
