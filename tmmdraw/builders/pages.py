@@ -43,7 +43,9 @@ def build_pages(results: Results, style: Style, wanted: Collection[int] | None =
             for index, drawings in enumerate(figures):
                 subject = sheet.subject + " (продолжение)" * (index > 0)
                 scale = ratio(values[sheet.scale]) if sheet.scale and not index else ""
-                frame = draw_frame(style, TitleBlock(subject, **project, scale=scale, number=first + index, count=count))
+                frame = draw_frame(
+                    style, TitleBlock(subject, **project, scale=scale, number=first + index, count=count)
+                )
                 title = ". ".join(filter(None, (project["title"], subject)))
                 pages.append(Page(f"{name}-{index + 1}" if index else name, title, style, frame, tuple(drawings)))
         first += layout.sheet_count

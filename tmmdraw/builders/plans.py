@@ -70,7 +70,12 @@ class Plan:
             is_main = (mark.name, mark.link) in solved or len(self.instant.linkage.holders(mark.name)) > 1
             if is_main or arrows:
                 # In a crowded plan, the name of its point is enough for an absolute vector.
-                vector(0, self._value(mark), self._symbol(mark) * (is_main and len(self.equations) < 4), VECTOR if is_main else PART)
+                vector(
+                    0,
+                    self._value(mark),
+                    self._symbol(mark) * (is_main and len(self.equations) < 4),
+                    VECTOR if is_main else PART,
+                )
             at = self._value(mark) * turn / factor
             figure.name_point(point_name(mark.name.lower(), self._index(mark)), at, at - middle, 0.3)
         for eq in self.equations:
@@ -80,7 +85,9 @@ class Plan:
                 vector(at, at + term.value, self._symbol(eq.end, eq.start, part), PART if part else VECTOR)
                 at += term.value
                 if term.known and min(abs(term.value), abs(at - self._value(eq.end))) > factor:
-                    figure.name_point(f"{part}_{{{self._corner_index(eq)}}}", at * turn / factor, at * turn / factor - middle, 0.3)
+                    figure.name_point(
+                        f"{part}_{{{self._corner_index(eq)}}}", at * turn / factor, at * turn / factor - middle, 0.3
+                    )
             if terms[-1].part == "tangential":
                 vector(self._value(eq.start), self._value(eq.end), "", VECTOR)
         for start, end in self._similarity():
@@ -100,13 +107,23 @@ class Plan:
     def _corner_index(self, equation: Equation) -> str:
         """Of the end of a normal or Coriolis part: the link's number, unless several such parts share it."""
         kind = equation.velocity[0].part
-        alike = {(eq.end.name, eq.start.name) for eq in self.equations if (eq.link, eq.velocity[0].part) == (equation.link, kind)}
-        return str(equation.link) if len(alike) == 1 else "".join(map(flat_name, dict.fromkeys((equation.end.name, equation.start.name))))
+        alike = {
+            (eq.end.name, eq.start.name)
+            for eq in self.equations
+            if (eq.link, eq.velocity[0].part) == (equation.link, kind)
+        }
+        return (
+            str(equation.link)
+            if len(alike) == 1
+            else "".join(map(flat_name, dict.fromkeys((equation.end.name, equation.start.name))))
+        )
 
     def _symbol(self, end: Mark, start: Mark | None = None, part: str = "") -> str:
         coincide = start is not None and start.name == end.name
         marks = [end, start] if start and (start.own or start.link != FRAME) else [end]
-        index = "".join(flat_name(mark.name) + self._index(mark) * (coincide or not mark.own or not start) for mark in marks)
+        index = "".join(
+            flat_name(mark.name) + self._index(mark) * (coincide or not mark.own or not start) for mark in marks
+        )
         return f"~{{{self.kind[0]}}}_{{{index}}}" + (f"^{{{part}}}" if part else "")
 
     def _similarity(self) -> list[tuple[complex, complex]]:
@@ -135,10 +152,15 @@ class Plan:
                 sense = math.copysign(1, self.instant.omega(eq.link))
                 way, slip = heading(term.value), heading(term.value) / (1j * sense)
                 origin = centre - length * (way + slip) / 2
-                for arrow, name in ((slip, self._symbol(eq.end, eq.start).replace("~{a}", "~{v}")), (way, self._symbol(eq.end, eq.start, "k"))):
+                for arrow, name in (
+                    (slip, self._symbol(eq.end, eq.start).replace("~{a}", "~{v}")),
+                    (way, self._symbol(eq.end, eq.start, "k")),
+                ):
                     figure.arrow(origin, origin + length * arrow, SYMBOL)
                     figure.name_end(name, origin + length * arrow, arrow)
-                symbols.turn_arrow(figure, origin, 0.6 * length, cmath.phase(way + slip), sense * math.pi / 2, f"ω_{{{eq.link}}}", PART)
+                symbols.turn_arrow(
+                    figure, origin, 0.6 * length, cmath.phase(way + slip), sense * math.pi / 2, f"ω_{{{eq.link}}}", PART
+                )
                 centre -= 2.3j * length
 
 

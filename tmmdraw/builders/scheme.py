@@ -48,7 +48,11 @@ class Scheme:
             way, length = heading(end - start), abs(end - start)
             on_bar = (marks - start) / way
             cuts = np.sort(np.append(on_bar.real[np.abs(on_bar.imag) < 2].clip(0, length), [0, length]))
-            stretches += [(start + way * (a + clear), start + way * (b - clear)) for a, b in pairwise(cuts) if b - a > 2 * clear + 2]
+            stretches += [
+                (start + way * (a + clear), start + way * (b - clear))
+                for a, b in pairwise(cuts)
+                if b - a > 2 * clear + 2
+            ]
         return stretches or self.bars(instant, link)
 
     def draw_thin(self, instant: Instant, pen: Pen) -> None:
@@ -98,10 +102,12 @@ class Scheme:
         names = dict.fromkeys(name for link in links for name in self.linkage.links[link].points)
         for name in sorted(names, key=lambda name: len(self.linkage.holders(name))):
             at, (holder, *others) = self.at(instant, name), self.linkage.holders(name)
-            link = self.linkage.links[holder]
-            is_centre = link.mass and link.points[name] == link.centre
+            own = self.linkage.links[holder]
+            is_centre = own.mass and own.points[name] == own.centre
             (symbols.joint if others else symbols.mass_centre if is_centre else symbols.point)(figure, at)
-            figure.name_point((index or {}).get(name, point_name(name)), at, 1j, self.style.joint * (0.7 + 0.3 * bool(others)))
+            figure.name_point(
+                (index or {}).get(name, point_name(name)), at, 1j, self.style.joint * (0.7 + 0.3 * bool(others))
+            )
 
     def draw_special_points(self, instant: Instant, groups: Sequence[Group]) -> None:
         """Assur's points, with the lines of the legs that cross there."""

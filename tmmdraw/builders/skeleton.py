@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import shapely
@@ -91,7 +91,9 @@ class Skeletons:
         over = symbols.block_size(style).real + 3 * style.unit
         for slide, (low, high) in self.travels.items():
             if slide.guide == number:
-                spines.append(_Spine(slide.through / factor, slide.direction, low / factor - over, high / factor + over))
+                spines.append(
+                    _Spine(slide.through / factor, slide.direction, low / factor - over, high / factor + over)
+                )
                 if rod := self._piston_rod(slide):
                     body = _cylinder(skeleton, spines[-1], rod, body, style)
             elif slide.slider == number and self.runs_in_sleeve(slide):
@@ -120,7 +122,7 @@ def _cylinder(skeleton: Skeleton, spine: _Spine, rod: float, body: list[complex]
     wall = 1j * spine.way * (symbols.block_size(style).imag + 1.2 * style.unit)
     closed, opened = (spine.low, spine.high) if rod > 0 else (spine.high, spine.low)
     rim = [spine.at(opened) + wall, spine.at(closed) + wall, spine.at(closed) - wall, spine.at(opened) - wall]
-    skeleton.bars += zip(rim, rim[1:], strict=False)
+    skeleton.bars += pairwise(rim)
     places = ((point, (point - spine.through) / spine.way) for point in body)
     left = [point for point, at in places if abs(at.imag) > abs(wall) or not spine.low < at.real < spine.high]
     spine.low = spine.high = closed

@@ -42,7 +42,9 @@ class Rows:
             left, spare = box.left, (box.width - sum(w for w, _ in sizes)) / len(row)
             for figure, (width, _) in zip(row, sizes, strict=True):
                 own = figure.drawing.box
-                placed.append((figure.drawing, complex(left + (width + spare) / 2 - own.centre.real, top - gap / 2 - own.top)))
+                placed.append(
+                    (figure.drawing, complex(left + (width + spare) / 2 - own.centre.real, top - gap / 2 - own.top))
+                )
                 left += width + spare
             top -= max(h for _, h in sizes) + lead * (number >= self.has_heading)
         return placed
@@ -66,7 +68,9 @@ def ways_to_arrange(block: Block, steps: dict[Knob, int], gap: float, field: Box
     found, heading = [], [[block.heading.figure(0, steps)]] if block.heading else []
     for form in range(max(len(part.forms) for part in block.parts)):
         figures = [part.figure(form, steps) for part in block.parts]
-        boxes = {figure: figure.drawing.box if finished else figure.room for row in (*heading, figures) for figure in row}
+        boxes = {
+            figure: figure.drawing.box if finished else figure.room for row in (*heading, figures) for figure in row
+        }
         for starts in _line_breaks([boxes[figure].width + gap for figure in figures], field.width):
             rows = heading + [figures[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)]
             sizes = [[(boxes[figure].width + gap, boxes[figure].height + gap) for figure in row] for row in rows]
@@ -78,12 +82,19 @@ def ways_to_arrange(block: Block, steps: dict[Knob, int], gap: float, field: Box
         width, height = rows.size
         return width * height * (1 + 0.2 * abs(math.log(width / height)))
 
-    return sorted((rows for rows in found if rows.size[0] <= field.width and rows.size[1] <= field.height), key=cost)[:8]
+    return sorted((rows for rows in found if rows.size[0] <= field.width and rows.size[1] <= field.height), key=cost)[
+        :8
+    ]
 
 
 def coverage(placements: list[Placement], field: Box, reserved: list[Box]) -> float:
     """The share of squares with ink, in the worst of several grids."""
-    taken = [complex(x, y) for box in reserved for x in np.arange(box.left, box.right, 10) for y in np.arange(box.bottom, box.top, 10)]
+    taken = [
+        complex(x, y)
+        for box in reserved
+        for x in np.arange(box.left, box.right, 10)
+        for y in np.arange(box.bottom, box.top, 10)
+    ]
     ink: Points = np.concatenate([np.array(taken), *(drawing.samples + shift for drawing, shift in placements)])
     columns, rows, shares = int(field.width // SQUARE), int(field.height // SQUARE), []
     spare = complex(field.width % SQUARE, field.height % SQUARE)

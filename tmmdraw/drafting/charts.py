@@ -96,7 +96,9 @@ class Chart:
         if far_numbers:
             figure.line(self.at(self.x.high, self.y.low), self.at(self.x.high, self.y.high), THIN)
         widest = max(typeset(text, size).width for _, text in [(0, "0"), *self.y.ticks(3 * size)])
-        for value, text in self.y.ticks(widest + size if self.turned else min(3 * size, max(self.y.length / 3, 1.6 * size))):
+        for value, text in self.y.ticks(
+            widest + size if self.turned else min(3 * size, max(self.y.length / 3, 1.6 * size))
+        ):
             near, far = self.at(self.x.low, value), self.at(self.x.high, value)
             figure.line(near - way * _TICK, near, CHART_AXIS)
             if self.turned:
@@ -123,7 +125,9 @@ class Chart:
         figure.name_point(f"P_{{{index}}}" if index else "P", pole, -1, 0.8)
         under = self.corner - 4.9j * figure.style.text - 1.5j
         name = f"H_{{{index}}}" if index else "H"
-        dimensions.linear(figure, self.corner - 4j * figure.style.text, pole, under, 1, f"{name} = {fixed(distance, 1)}")
+        dimensions.linear(
+            figure, self.corner - 4j * figure.style.text, pole, under, 1, f"{name} = {fixed(distance, 1)}"
+        )
 
 
 def pole_distance(integral: Axis, derivative: Axis, argument: float) -> float:
@@ -143,5 +147,9 @@ def stacked(figure: Figure, x: Axis, y: Axis, caption: str) -> Chart:
     top = figure.box.bottom - 6.5 * size if figure.items else 0.0
     lines = wrap(caption, size, max(x.length - 2 * size, 20 * size))
     for row, line in enumerate(lines):
-        figure.text(line, complex(max(x.length, typeset(line, size).width + 3 * size) / 2, top + size * (2 - 1.8 * row)), "centre")
+        figure.text(
+            line,
+            complex(max(x.length, typeset(line, size).width + 3 * size) / 2, top + size * (2 - 1.8 * row)),
+            "centre",
+        )
     return Chart(figure, complex(0, top - 1.8 * size * (len(lines) - 1) - y.length), x, y)

@@ -27,7 +27,9 @@ def shape_of(item: Item) -> Shape:
 
 
 def _lines(shape: Shape) -> list[Points]:
-    return [points_of(part) for part in shapely.get_parts(shape) if part.geom_type == "LineString" and not part.is_empty]
+    return [
+        points_of(part) for part in shapely.get_parts(shape) if part.geom_type == "LineString" and not part.is_empty
+    ]
 
 
 def _kept(item: Polyline | Arc, area: Shape, within: bool) -> list[Item]:
@@ -40,10 +42,12 @@ def _kept(item: Polyline | Arc, area: Shape, within: bool) -> list[Item]:
     if not len(cut):
         return [item]
     stretches, start = [], 0
-    for index, rest in zip(cut, (shapely.intersection if within else shapely.difference)(segments[cut], area), strict=True):
+    for index, rest in zip(
+        cut, (shapely.intersection if within else shapely.difference)(segments[cut], area), strict=True
+    ):
         ends = np.concatenate([line[[0, -1]] for line in _lines(rest)] or [points[:0]])
         stretches += [points[start : index + 1], *ends[np.argsort(np.abs(ends - points[index]))].reshape(-1, 2)]
-        start = index + 1
+        start = int(index) + 1
     parts: list[Points] = []
     for stretch in (stretch for stretch in (*stretches, points[start:]) if len(stretch) > 1):
         if parts and abs(parts[-1][-1] - stretch[0]) < 1e-7:
@@ -71,7 +75,9 @@ def hatching(outline: Points, step: float, angle: float) -> list[Points]:
     box, area = Box.around(outline / turn), shapely.make_valid(shapely.polygons(xy(outline)))
     levels = np.arange(np.ceil(box.bottom / step), box.top / step) * step
     lines = shapely.linestrings(xy((np.array([box.left - 1, box.right + 1]) + 1j * levels[:, None]) * turn))
-    return [line for cut in shapely.intersection(lines, area) for line in _lines(cut) if abs(line[-1] - line[0]) > _SLIVER]
+    return [
+        line for cut in shapely.intersection(lines, area) for line in _lines(cut) if abs(line[-1] - line[0]) > _SLIVER
+    ]
 
 
 def dashed(item: Item) -> list[Item]:

@@ -111,7 +111,7 @@ class Figure:
     def name_line(
         self, markup: str, path: Path, near: float = 0.5, side: complex = 0, angle: float = 0, on_shelf: bool = False
     ) -> None:
-        """Best at the fraction `near` of the path, on the side towards `side`. A part's number is larger, and `on_shelf`."""
+        """Best at the fraction `near` of the path, towards `side`. A part's number is larger, and `on_shelf`."""
         points = np.array(path, complex)
         if np.abs(np.diff(points)).sum() < 1.5:
             self.name_point(markup, points.mean(), side)

@@ -71,7 +71,7 @@ class Label:
         turn, half = cmath.rect(1, self.angle), self.half
         way = self.headings / turn
         if self.is_point:
-            offset = np.clip(2 * way.real, -1, 1) * half.real + 1j * np.clip(2 * way.imag, -1, 1) * half.imag
+            offset: Points = np.clip(2 * way.real, -1, 1) * half.real + 1j * np.clip(2 * way.imag, -1, 1) * half.imag
         else:
             offset = way * (np.abs(way.real) * half.real + np.abs(way.imag) * half.imag)
         return (self.anchors + offset * turn + self.headings * (gaps[:, None] + self.standoff)).ravel()

@@ -44,7 +44,7 @@ class Layout:
         return len(self._pages)
 
     def finish(self) -> tuple[list[list[Drawing]], dict[Knob, float]]:
-        """The figures of each sheet, and the values chosen. A sheet that comes out bare is tried in other proportions."""
+        """The figures of each sheet, and the values chosen. A bare sheet is tried in other proportions."""
         tried, random = [], np.random.default_rng(0)
         for attempt in range(_ATTEMPTS):
             favour = np.exp(random.normal(0, 0.3 * bool(attempt), len(self._least)))
@@ -124,9 +124,20 @@ class Layout:
         for placed in self._packings(blocks, ways, 40, 8 * _BUDGET):
             chosen = [block[index] for block, (index, _) in zip(ways, placed, strict=True)]
             boxes = spread([box for _, box in placed], [rows.stretch for rows in chosen], self._field, self._reserved)
-            placements = [one for rows, box in zip(chosen, boxes, strict=True) for one in rows.placed(box, self._style.gap)]
+            placements = [
+                one for rows, box in zip(chosen, boxes, strict=True) for one in rows.placed(box, self._style.gap)
+            ]
             covered = coverage(placements, self._field, frame.reserved(self._style))
-            parted = sum(abs(boxes[k].centre - boxes[k - 1].centre) for k, block in enumerate(blocks) if block.follows) / self._style.width / 4
-            flaw = 8 * emptiness(boxes + self._reserved, self._field) + 0.12 * disorder(boxes) + parted + 4 * max(_FULL - covered, 0)
+            parted = (
+                sum(abs(boxes[k].centre - boxes[k - 1].centre) for k, block in enumerate(blocks) if block.follows)
+                / self._style.width
+                / 4
+            )
+            flaw = (
+                8 * emptiness(boxes + self._reserved, self._field)
+                + 0.12 * disorder(boxes)
+                + parted
+                + 4 * max(_FULL - covered, 0)
+            )
             options.append(_Sheet(flaw - 0.3 * covered, covered, placements))
         return min(options, key=lambda sheet: sheet.flaw, default=None)

@@ -45,7 +45,9 @@ def _beside(box: Box, axis: int) -> Box:
     return Box(box.left - x, box.bottom - y, box.right + x, box.top + y)
 
 
-def packings(shapes: list[list[Size]], follows: list[bool], field: Box, reserved: list[Box], budget: int) -> Iterator[Placed]:
+def packings(
+    shapes: list[list[Size]], follows: list[bool], field: Box, reserved: list[Box], budget: int
+) -> Iterator[Placed]:
     """Each block goes to a free corner nearest the top left; the search tries the fewest departures from that first."""
     if sum(min(w * h for w, h in options) for options in shapes) > field.width * field.height:
         return

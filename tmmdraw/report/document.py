@@ -49,7 +49,12 @@ def _plain(value: Any) -> Any:
 
 def _structure(structure: Structure) -> Data:
     groups = [{"links": sorted(g.links), "class": g.assur_class, "kind": g.kind} for g in structure.groups]
-    return {"mobility": structure.mobility, "class": structure.assur_class, "formula": structure.formula, "groups": groups}
+    return {
+        "mobility": structure.mobility,
+        "class": structure.assur_class,
+        "formula": structure.formula,
+        "groups": groups,
+    }
 
 
 def _kinematics(kinematics: Kinematics) -> Data:
@@ -69,7 +74,11 @@ def _kinematics(kinematics: Kinematics) -> Data:
     }
     data["points"] = {name: vars(cycle.linkage.point(name, motion)) for name in cycle.linkage.names}
     data["links"] = {
-        n: {"angle": np.degrees(np.angle(motion[n].axis)).round(9) % 360, "omega": motion[n].omega, "epsilon": motion[n].epsilon}
+        n: {
+            "angle": np.degrees(np.angle(motion[n].axis)).round(9) % 360,
+            "omega": motion[n].omega,
+            "epsilon": motion[n].epsilon,
+        }
         for n in cycle.linkage.moving
     }
     return data
@@ -143,7 +152,11 @@ def _gears(pair: GearPair) -> Data:
 
 
 def _cam(cam: Cam) -> Data:
-    data: Data = {"min_radius": cam.min_radius, "radius": cam.radius, "min_curvature_radius": cam.least_curvature_radius}
+    data: Data = {
+        "min_radius": cam.min_radius,
+        "radius": cam.radius,
+        "min_curvature_radius": cam.least_curvature_radius,
+    }
     if cam.is_flat:
         data["face_width"] = cam.face_reach[1] - cam.face_reach[0]
         data["face_diameter"] = 2 * max(map(abs, cam.face_reach))

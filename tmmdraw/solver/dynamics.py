@@ -64,7 +64,9 @@ def _reduce(cycle: Cycle, loads: list[Load], gravity: float, turn: Array) -> Red
     for number, link in cycle.linkage.links.items():
         moved, centre = analogues[number], analogues[number].point(link.centre)
         inertia += link.mass * np.abs(centre.velocity) ** 2 + link.inertia * moved.omega**2
-        slope += 2 * (link.mass * dot(centre.velocity, centre.acceleration) + link.inertia * moved.omega * moved.epsilon)
+        slope += 2 * (
+            link.mass * dot(centre.velocity, centre.acceleration) + link.inertia * moved.omega * moved.epsilon
+        )
     return Reduced(turn, moment, inertia, slope)
 
 

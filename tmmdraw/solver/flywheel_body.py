@@ -55,7 +55,10 @@ def _grain(size: float) -> float:
 
 def _rounded(body: Body, step: float) -> Body:
     """All sizes but the outer diameter in whole steps."""
-    rings = [Ring(*(size if size == body.diameter else max(round(size / step), 1) * step for size in ring)) for ring in body.rings]
+    rings = [
+        Ring(*(size if size == body.diameter else max(round(size / step), 1) * step for size in ring))
+        for ring in body.rings
+    ]
     return replace(body, rings=rings)
 
 

@@ -115,7 +115,9 @@ def solve_forces(
     balancing = -cycle.sense * crank.couple
     lever = -sum((action.power(analogues) for action in actions), np.zeros(len(cycle.turns)))
     shown = _most_loaded(cycle, balancing) if position is None else position
-    return Forces(kinematics, actions, reactions, balancing, lever, require_position(shown, len(lever), "forces.position"))
+    return Forces(
+        kinematics, actions, reactions, balancing, lever, require_position(shown, len(lever), "forces.position")
+    )
 
 
 def _resultant(borne: list[tuple[int, Wrench]], link: int, centre: Array) -> Wrench:

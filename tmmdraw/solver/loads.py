@@ -80,7 +80,9 @@ def build_load(table: tables.Load, cycle: Cycle, key: str) -> Load:
     linkage = cycle.linkage
     points = linkage.links[linkage.require(table.link, f"{key}.link")].points
     if table.point is not None and table.point not in points:
-        raise InputError(f"{key}.point", f"link {table.link} has no point '{table.point}'", suggest(table.point, points))
+        raise InputError(
+            f"{key}.point", f"link {table.link} has no point '{table.point}'", suggest(table.point, points)
+        )
     if table.against == "crank" and "during" not in table.model_fields_set:
         table = table.model_copy(update={"during": "always"})
     travel = cycle.travel(table.link)

@@ -25,7 +25,11 @@ def motion_diagrams(style: Style, cam: Cam, positions: Array, angle_factor: floa
     figure, programme = Figure(style, "cam-diagrams", title, scale_note("φ", angle_factor, "град")), cam.programme
     bounds, radians = programme.bounds, math.radians(angle_factor)
     angles = programme.angles[programme.angles <= bounds[3] + 1e-7]
-    x, curves, values = Axis("φ", angle_factor, 0, math.degrees(bounds[3])), programme.lift(angles), programme.lift(positions)
+    x, curves, values = (
+        Axis("φ", angle_factor, 0, math.degrees(bounds[3])),
+        programme.lift(angles),
+        programme.lift(positions),
+    )
     axes: list[Axis] = []
     for (_, symbol, unit), curve in zip(_QUANTITIES, curves, strict=True):
         least = 3 * axes[-1].factor / (radians * x.length) if axes else 0.0
@@ -60,10 +64,15 @@ def quality_diagram(style: Style, cam: Cam, positions: Array, angle_factor: floa
     else:
         title, symbol, unit, values = "Угол давления", "ϑ", "град", np.degrees(cam.pressure_angle(angles))
         rise, back = cam.limits
-        limits = [(0.0, bounds[2], math.degrees(rise), f"[ϑ] = {degrees(rise)}"), (bounds[2], 360.0, -math.degrees(back), f"[ϑ] = {degrees(back)}")]
+        limits = [
+            (0.0, bounds[2], math.degrees(rise), f"[ϑ] = {degrees(rise)}"),
+            (bounds[2], 360.0, -math.degrees(back), f"[ϑ] = {degrees(back)}"),
+        ]
     reach = np.append(values, [limit[2] for limit in limits])
     y = Axis.holding(f"{symbol}, {unit}", factor_for(reach, height), reach)
-    figure = Figure(style, "cam-quality", title, f"{scale_note(symbol, y.factor, unit)};  {scale_note('φ', angle_factor, 'град')}")
+    figure = Figure(
+        style, "cam-quality", title, f"{scale_note(symbol, y.factor, unit)};  {scale_note('φ', angle_factor, 'град')}"
+    )
     chart = Chart(figure, 0, Axis("φ", angle_factor, 0, 360), y)
     chart.x_axis(_ticks(positions), [(bound, f"{number(bound)}°") for bound in np.unique(bounds)])
     chart.y_axis()

@@ -13,7 +13,12 @@ from tmmdraw.drafting.style import AXIS, POSITION, PROJECTION, THIN, Style
 from tmmdraw.solver.cam.profile import Cam
 from tmmdraw.solver.numeric import Array
 
-PHASES = (("Угол удаления", "у"), ("Угол дальнего стояния", "дс"), ("Угол возвращения", "в"), ("Угол ближнего стояния", "бс"))
+PHASES = (
+    ("Угол удаления", "у"),
+    ("Угол дальнего стояния", "дс"),
+    ("Угол возвращения", "в"),
+    ("Угол ближнего стояния", "бс"),
+)
 
 
 def outer_radius(cam: Cam) -> float:
@@ -65,7 +70,9 @@ def _phase_angles(figure: Figure, cam: Cam, factor: float, first: complex) -> No
             bearing = cmath.phase(first) - sense * start
             figure.line(0, cmath.rect(reach + 2, bearing), PROJECTION)
             if index != "бс":
-                dimensions.angular(figure, 0, reach, bearing, -sense * (end - start), f"φ_{{{index}}} = {degrees(end - start)}")
+                dimensions.angular(
+                    figure, 0, reach, bearing, -sense * (end - start), f"φ_{{{index}}} = {degrees(end - start)}"
+                )
     bearing = cmath.phase(first) - sense * bounds[1] / 4
     symbols.turn_arrow(figure, 0, reach + 6 * unit, bearing, -sense * 26 * unit / reach, "−ω_{1}")
 
@@ -79,12 +86,18 @@ def _sizes(figure: Figure, cam: Cam, factor: float) -> None:
         tip = start + cam.roller / factor * heading(start) * cmath.rect(1, sense * 1.1)
         dimensions.radius(figure, start, tip, f"r_{{р}} = {number(1000 * cam.roller)}")
     if cam.pivot is not None:
-        dimensions.write_on(figure, f"l = {number(1000 * abs(cam.pivot / factor - start) * factor)}", start, cam.pivot / factor)
-        dimensions.radius(figure, 0, way * cmath.rect(abs(cam.pivot) / factor, -sense * 0.3), f"a = {number(1000 * abs(cam.pivot))}")
+        dimensions.write_on(
+            figure, f"l = {number(1000 * abs(cam.pivot / factor - start) * factor)}", start, cam.pivot / factor
+        )
+        dimensions.radius(
+            figure, 0, way * cmath.rect(abs(cam.pivot) / factor, -sense * 0.3), f"a = {number(1000 * abs(cam.pivot))}"
+        )
         return
     top = start + 1j * cam.programme.stroke / factor
     aside = -sense * (max(cam.roller / factor, face_ends(cam, factor)[1] * cam.is_flat) + 14 * unit)
     dimensions.linear(figure, start, top, start + aside, 1j, f"h = {number(1000 * cam.programme.stroke)}")
     figure.arc(0, abs(top), cmath.phase(top), -sense * cam.programme.bounds[1], PROJECTION)
     if abs(start.real) > 1:
-        dimensions.linear(figure, 0, start.real, -1j * (abs(start.real) + 16 * unit), 1, f"e = {number(1000 * abs(cam.offset))}")
+        dimensions.linear(
+            figure, 0, start.real, -1j * (abs(start.real) + 16 * unit), 1, f"e = {number(1000 * abs(cam.offset))}"
+        )

@@ -60,7 +60,10 @@ def _follower_path(figure: Figure, cam: Cam, lifts: Array, factor: float, box: B
         figure.line(0, 1j * (cam.centre.imag / factor - 5), AXIS)
         across = "S″" if cam.is_flat else "S′"
         ends = (box.left - 2 * size, box.right + 3 * size)[:: 1 if cam.is_flat else -cam.follower.sense]
-        for start, end, name in ((0j, 1j * (box.top + 4 * size), "S"), (ends[0], ends[1] - (ends[1] < 0) * size, across)):
+        for start, end, name in (
+            (0j, 1j * (box.top + 4 * size), "S"),
+            (ends[0], ends[1] - (ends[1] < 0) * size, across),
+        ):
             figure.arrow(start, end, CHART_AXIS)
             figure.name_point(name, end, 1 + 1j)
         return
@@ -70,7 +73,14 @@ def _follower_path(figure: Figure, cam: Cam, lifts: Array, factor: float, box: B
     figure.line(pivot / factor, cam.centre / factor, THIN)
     dimensions.write_on(figure, f"a = {number(1000 * abs(pivot - cam.centre))}", pivot / factor, cam.centre / factor)
     start, reach = cmath.phase(-pivot), 0.45 * abs(pivot) / factor
-    dimensions.angular(figure, pivot / factor, reach, start, cmath.phase((cam.centre - pivot) / -pivot), f"ψ_{{0}} = {degrees(cam.start_angle)}")
+    dimensions.angular(
+        figure,
+        pivot / factor,
+        reach,
+        start,
+        cmath.phase((cam.centre - pivot) / -pivot),
+        f"ψ_{{0}} = {degrees(cam.start_angle)}",
+    )
     symbols.joint(figure, pivot / factor)
     figure.name_point("C", pivot / factor, pivot, figure.style.joint)
 
@@ -81,7 +91,9 @@ def _hatch_allowed(figure: Figure, points: Array, normals: Array, centres: list[
     area, far = shapely.box(*near), 1e5
     for point, normal in zip(points, normals, strict=True):
         if dot(point - points_of(area), normal).min(initial=0) < -1e-3:
-            area = shapely.intersection(area, shapely.polygons(xy(point + far * normal * np.array([1j, -1j, -1j - 1, 1j - 1]))))
+            area = shapely.intersection(
+                area, shapely.polygons(xy(point + far * normal * np.array([1j, -1j, -1j - 1, 1j - 1])))
+            )
     if area.area > 1:
         figure.hatch(points_of(area), 2.5 * figure.style.unit)
 

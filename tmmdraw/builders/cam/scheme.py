@@ -53,7 +53,7 @@ def draw_follower(figure: Figure, cam: Cam, factor: float) -> list[complex]:
         figure.circle(point, cam.roller / factor, OUTLINE)
         symbols.joint(figure, point)
     elif cam.is_flat:
-        figure.line(*(point + x for x in face_ends(cam, factor)), OUTLINE)
+        figure.polyline(point + np.array(face_ends(cam, factor)), OUTLINE)
         for way in (9, -9):
             symbols.rigid_corner(figure, point, 9j, way)
     else:

@@ -34,8 +34,13 @@ def parameter_table(style: Style, cam: Cam) -> Figure:
         return [f"{name}, мм", symbol, number(1000 * metres)]
 
     given, programme = cam.table, cam.programme
-    rows = [[f"Ускорение при {phase}", _law(law)] for phase, law in zip(("удалении", "возвращении"), given.law, strict=True)]
-    rows += [[name, f"φ_{{{index}}}", degrees(angle)] for (name, index), angle in zip(PHASES, np.diff(programme.bounds), strict=True)]
+    rows = [
+        [f"Ускорение при {phase}", _law(law)] for phase, law in zip(("удалении", "возвращении"), given.law, strict=True)
+    ]
+    rows += [
+        [name, f"φ_{{{index}}}", degrees(angle)]
+        for (name, index), angle in zip(PHASES, np.diff(programme.bounds), strict=True)
+    ]
     if given.arm and given.swing:
         rows += [size("Длина коромысла", "l", given.arm), ["Угол размаха", "ψ", degrees(math.radians(given.swing))]]
     else:
@@ -43,7 +48,10 @@ def parameter_table(style: Style, cam: Cam) -> Figure:
     data = len(rows)
     rows += [size("Минимальный радиус", "r_{min}", cam.min_radius), size("Принятый радиус", "r_{0}", cam.radius)]
     if cam.pivot is not None:
-        rows += [size("Межосевое расстояние", "a", abs(cam.pivot)), ["Начальный угол", "ψ_{0}", degrees(cam.start_angle, 2)]]
+        rows += [
+            size("Межосевое расстояние", "a", abs(cam.pivot)),
+            ["Начальный угол", "ψ_{0}", degrees(cam.start_angle, 2)],
+        ]
     elif cam.offset:
         rows.append(size("Эксцентриситет", "e", cam.offset))
     rows.append(size("Наименьший радиус кривизны", "ρ", cam.least_curvature_radius))
@@ -52,7 +60,9 @@ def parameter_table(style: Style, cam: Cam) -> Figure:
     if cam.is_flat:
         rows.append(size("Наименьший диаметр тарелки", "D", 2 * max(map(abs, cam.face_reach))))
     else:
-        rows.append(["Наибольший угол давления", "ϑ_{max}", degrees(np.abs(cam.pressure_angle(programme.angles)).max())])
+        rows.append(
+            ["Наибольший угол давления", "ϑ_{max}", degrees(np.abs(cam.pressure_angle(programme.angles)).max())]
+        )
     return table(Figure(style, "cam-parameters", "Параметры механизма"), rows, 1, (data,))
 
 
@@ -60,6 +70,11 @@ def position_tables(style: Style, cam: Cam, positions: Array) -> Block:
     quantities = {"S, мм": 1000 * cam.programme.lift(positions)[0], "r, мм": 1000 * np.abs(cam.pitch_curve(positions))}
     if not cam.is_flat:
         quantities["ϑ, град"] = np.degrees(cam.pressure_angle(positions))
-    rows = [["Положение", *map(str, range(len(positions)))], ["φ, град", *(trimmed(a, 2) for a in np.degrees(positions))]]
-    rows += [[head, *(fixed(value, 1 if "град" in head else 2) for value in values)] for head, values in quantities.items()]
+    rows = [
+        ["Положение", *map(str, range(len(positions)))],
+        ["φ, град", *(trimmed(a, 2) for a in np.degrees(positions))],
+    ]
+    rows += [
+        [head, *(fixed(value, 1 if "град" in head else 2) for value in values)] for head, values in quantities.items()
+    ]
     return value_block(style, "cam-values", "Положения точки B", rows)

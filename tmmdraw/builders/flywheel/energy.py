@@ -26,7 +26,9 @@ def turn_axis(dynamics: Dynamics, factor: float) -> Axis:
     return Axis("φ", factor, 0, math.degrees(dynamics.cycle.period))
 
 
-def _chart(figure: Figure, dynamics: Dynamics, x: Axis, y: Axis, caption: str, values: Array, poled: bool = False) -> Chart:
+def _chart(
+    figure: Figure, dynamics: Dynamics, x: Axis, y: Axis, caption: str, values: Array, poled: bool = False
+) -> Chart:
     chart = stacked(figure, x, y, caption)
     chart.x_axis(*position_ticks(dynamics.cycle, dynamics.cycle.revolutions))
     chart.y_axis(far_numbers=poled)
@@ -53,7 +55,7 @@ def draw_energy(figure: Figure, dynamics: Dynamics, angle_factor: float, height:
         symbols.point(figure, at)
     for chart, letter, curve, ends in ((moments, "M", moment, (level, level)), (works, "A", work, (0, work[-1]))):
         line = chart.at(np.array([0, x.high]), np.array(ends))
-        figure.line(*line, VECTOR)
+        figure.polyline(line, VECTOR)
         figure.name_line(f"{letter}_{{{constant}}}", line, 0.8, 1j)
         figure.name_line(f"{letter}_{{{varying}}}", chart.at(np.degrees(turn), curve)[::20], 0.35, 1j)
     y = Axis.holding("ΔT, Дж", factor_for(dynamics.energy, 1.2 * height, 1e-6 * work_axis.factor), dynamics.energy)

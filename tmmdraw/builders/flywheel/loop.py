@@ -36,7 +36,11 @@ def wittenbauer_diagrams(style: Style, flywheel: Flywheel, angle_factor: float, 
     turned.curve(np.degrees(dynamics.curve.turn), dynamics.curve.inertia)
     _loop(figure, flywheel, energy, turned, loop)
     notes = _tangents(figure, flywheel, loop)
-    figure.text("Диаграмма энергия – масса", complex(middle.real, min(figure.box.bottom, drawn.bottom + 4 * size) - 2 * size), "centre")
+    figure.text(
+        "Диаграмма энергия – масса",
+        complex(middle.real, min(figure.box.bottom, drawn.bottom + 4 * size) - 2 * size),
+        "centre",
+    )
     figure.notes += [*notes, "× – средние значения момента на участках"]
     return figure
 
@@ -56,7 +60,9 @@ def _loop(figure: Figure, flywheel: Flywheel, energy: Chart, turned: Chart, loop
     at, curve = dynamics.positions, loop.at(dynamics.curve.inertia, dynamics.energy)
     changes, turns = dynamics.at(dynamics.energy, at.turn), np.degrees(at.turn)
     places, middle = loop.at(at.inertia, changes), complex(curve.mean())
-    for start, place in zip(np.concatenate([energy.at(turns, changes), turned.at(turns, at.inertia)]), np.tile(places, 2), strict=True):
+    for start, place in zip(
+        np.concatenate([energy.at(turns, changes), turned.at(turns, at.inertia)]), np.tile(places, 2), strict=True
+    ):
         figure.line(start, place, PROJECTION)
     origin = loop.at(loop.x.low, 0)
     for start, end, name, way in (

@@ -22,10 +22,14 @@ def flywheel_section(style: Style, flywheel: Flywheel, scale: float) -> Figure:
     for x in (1, -1):
         figure.line(complex(x * side[-1].real, -side[-1].imag), complex(x * side[-1].real, side[-1].imag), OUTLINE)
         for y in (1, -1) if len(rings) > 1 else ():
-            figure.line(complex(x * side[1].real, y * side[-2].imag), complex(x * side[1].real, y * side[1].imag), OUTLINE)
+            figure.line(
+                complex(x * side[1].real, y * side[-2].imag), complex(x * side[1].real, y * side[1].imag), OUTLINE
+            )
     widest = float(side.real.max())
     figure.line(-widest - 4, widest + 4, AXIS)
-    corners = sorted({round(corner.imag, 6): corner for corner in sorted(side, key=lambda c: c.real)}.values(), key=lambda c: c.imag)
+    corners = sorted(
+        {round(corner.imag, 6): corner for corner in sorted(side, key=lambda c: c.real)}.values(), key=lambda c: c.imag
+    )
     for rank, corner in enumerate(corners):
         sign = 1 if rank % 2 else -1
         top, through = complex(sign * corner.real, corner.imag), sign * (widest + step * (1.3 + rank // 2))

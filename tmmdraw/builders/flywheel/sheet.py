@@ -20,7 +20,11 @@ def flywheel_sheet(results: Results, style: Style) -> Contents | None:
     period = math.degrees(machine.cycle.period)
     angle, height = Knob.scale(style, period, 250, 0.55, 1.8), Knob.length(style, 125, 0.5, 1.5)
     if flywheel.table.method == "wittenbauer":
-        blocks = [block(part(partial(wittenbauer_diagrams, style, flywheel), angle, height, Knob.length(style, 150, 0.5, 1.8)))]
+        blocks = [
+            block(
+                part(partial(wittenbauer_diagrams, style, flywheel), angle, height, Knob.length(style, 150, 0.5, 1.8))
+            )
+        ]
     else:
         blocks = [
             block(part(partial(energy_diagrams, style, flywheel), angle, height)),
@@ -29,6 +33,13 @@ def flywheel_sheet(results: Results, style: Style) -> Contents | None:
     speed = partial(speed_diagram, style, flywheel)
     blocks.append(block(part(speed, Knob.scale(style, period, 170, 0.6, 2.2), Knob.length(style, 65))))
     if flywheel.body:
-        blocks.append(block(part(partial(flywheel_section, style, flywheel), Knob.standard(style, flywheel.body.diameter, 170, 0.45, 2))))
+        blocks.append(
+            block(
+                part(
+                    partial(flywheel_section, style, flywheel),
+                    Knob.standard(style, flywheel.body.diameter, 170, 0.45, 2),
+                )
+            )
+        )
     blocks += [block(part(partial(result_table, style, flywheel))), reduced_tables(style, flywheel)]
     return Contents("Расчёт маховика", blocks)

@@ -32,12 +32,18 @@ def result_table(style: Style, flywheel: Flywheel) -> Figure:
         ("Средняя угловая скорость", "ω_{ср}, рад/с", number(flywheel.mean_speed)),
         ("Неравномерность заданная", "[δ]", number(given.delta)),
         ("Неравномерность полученная", "δ", number(round(flywheel.actual_delta, 9), 3)),
-        ("Движущий момент" if drives else "Момент сопротивления", f"M_{{{indices(dynamics)[1]}}}, Н·м", number(abs(dynamics.driving_moment))),
+        (
+            "Движущий момент" if drives else "Момент сопротивления",
+            f"M_{{{indices(dynamics)[1]}}}, Н·м",
+            number(abs(dynamics.driving_moment)),
+        ),
         ("Мощность двигателя" if drives else "Мощность на валу", "N, кВт", number(abs(flywheel.motor_power) / 1000)),
     ]
     if flywheel.rotor:
         rows.append(("Ротор, приведённый к кривошипу", f"J_{{р}}, {INERTIA_UNIT}", number(flywheel.rotor)))
-    rows.append(("Момент инерции маховика", f"J_{{м}}, {INERTIA_UNIT}", number(flywheel.inertia) if body else "не нужен"))
+    rows.append(
+        ("Момент инерции маховика", f"J_{{м}}, {INERTIA_UNIT}", number(flywheel.inertia) if body else "не нужен")
+    )
     if body:
         shaft = "на валу двигателя" if given.shaft == "motor" else "по чертежу"
         rows += [

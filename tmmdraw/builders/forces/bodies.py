@@ -47,14 +47,18 @@ def _turning_senses(figure: Figure, instant: Instant, link: int, start: complex,
         if abs(rate) > 1e-7 and length > 14 * unit:
             centre = start + fraction * (end - start) - 25 * unit * heading(end - start)
             name = f"{symbol}_{{{link}}}"
-            symbols.turn_arrow(figure, centre, 25 * unit, cmath.phase(end - start), math.copysign(0.65, rate), name, PART)
+            symbols.turn_arrow(
+                figure, centre, 25 * unit, cmath.phase(end - start), math.copysign(0.65, rate), name, PART
+            )
 
 
 def body_places(skeletons: Skeletons, body: FreeBody) -> Array:
     return np.append(skeletons.places(body.links), [*(force.point for force in body.forces), *body.centres.values()])
 
 
-def free_body(style: Style, skeletons: Skeletons, instant: Instant, body: FreeBody, names: Names, factor: float) -> Figure:
+def free_body(
+    style: Style, skeletons: Skeletons, instant: Instant, body: FreeBody, names: Names, factor: float
+) -> Figure:
     figure = Figure(style, f"body-{body_key(body)}", body_words(body)[0], scale_note("l", factor, "м"))
     scheme = Scheme(figure, skeletons, factor)
     _guide_lines(figure, instant, body, factor)
@@ -67,7 +71,7 @@ def free_body(style: Style, skeletons: Skeletons, instant: Instant, body: FreeBo
     for force in body.forces:
         if force.couple:
             _couple(scheme, instant, force, body, names.couple(force))
-    arms = []
+    arms: list[str] = []
     for force in body.forces:
         if force.vector and (centre := body.centres.get(force.link)) is not None:
             arm, reach = abs(cross(force.point - centre, heading(force.vector))), abs(force.point - centre)

@@ -37,7 +37,8 @@ def lever_figure(style: Style, plan: Plan, lever: Lever, names: Names, factor: f
             moment_arm(figure, 0, force.at / factor, force.force.vector, f"h_{{{index}}}")
     for place in dict.fromkeys(force.at / factor for force in forces):
         symbols.point(figure, place)
-    figure.notes.append(f"План скоростей повёрнут на 90° {'по' if lever.turn.imag < 0 else 'против'} часовой стрелк{'е' if lever.turn.imag < 0 else 'и'}")
+    way = "по часовой стрелке" if lever.turn.imag < 0 else "против часовой стрелки"
+    figure.notes.append(f"План скоростей повёрнут на 90° {way}")
     return figure
 
 

@@ -47,7 +47,11 @@ class _LoadChart:
         if self.by_crank:
             x = np.degrees(turn)
         else:
-            x = cycle.displacement(motion, turn) if travel.link == cycle.output_link else travel.coordinate(motion, turn) - travel.start
+            x = (
+                cycle.displacement(motion, turn)
+                if travel.link == cycle.output_link
+                else travel.coordinate(motion, turn) - travel.start
+            )
         return x, np.asarray(couple if self.load.is_couple else along)
 
     def draw(self, style: Style, name: str, length: float) -> Figure:

@@ -1,5 +1,6 @@
 """The closed force polygon of a free body."""
 
+import itertools
 from dataclasses import replace
 
 import numpy as np
@@ -20,7 +21,9 @@ def vertices(body: FreeBody) -> Array:
 def force_polygon(style: Style, body: FreeBody, names: Names, factor: float) -> Figure:
     figure = Figure(style, f"polygon-{body_key(body)}", f"План сил {body_words(body)[1]}", scale_note("F", factor, "Н"))
     corners, forces = vertices(body) / factor, body.forces
-    sides = [(corners[k], corners[k + 1], [names.force(force)], VECTOR) for k, force in enumerate(forces) if force.vector]
+    sides = [
+        (corners[k], corners[k + 1], [names.force(force)], VECTOR) for k, force in enumerate(forces) if force.vector
+    ]
 
     def closing(first: int, last: int, name: str) -> None:
         """A resultant; where it is one of the sides already, that side takes both names."""
@@ -31,8 +34,12 @@ def force_polygon(style: Style, body: FreeBody, names: Names, factor: float) -> 
         elif abs(end - start) > 1e-6:
             sides.append((start, end, [name], PART))
 
-    for index, (force, following) in enumerate(zip(forces, forces[1:], strict=False)):
-        if force.part and following.part and (force.source, force.link, force.point) == (following.source, following.link, following.point):
+    for index, (force, following) in enumerate(itertools.pairwise(forces)):
+        if (
+            force.part
+            and following.part
+            and (force.source, force.link, force.point) == (following.source, following.link, following.point)
+        ):
             closing(index, index + 1, names.force(replace(force, part="")))
     for inner in body.inner:
         for link, other in ((inner.source, inner.link), (inner.link, inner.source)):
@@ -46,7 +53,7 @@ def force_polygon(style: Style, body: FreeBody, names: Names, factor: float) -> 
         figure.arrow(start, end, pen)
         figure.name_line(" = ".join(labels), [start, end], 0.6, 0.7 * heading((start + end) / 2 - middle))
     drawn = [side for side in sides if side[3] is VECTOR]
-    for (start, corner, *_), (_, end, *_) in zip(drawn, drawn[1:], strict=False):
+    for (start, corner, *_), (_, end, *_) in itertools.pairwise(drawn):
         # Where two forces lie on one line, a tick shows where the first one ends.
         if abs(cross(heading(corner - start), heading(end - corner))) < 0.05:
             across = 1.6j * style.unit * heading(corner - start)

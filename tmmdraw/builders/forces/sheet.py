@@ -24,7 +24,11 @@ def forces_sheet(results: Results, style: Style) -> Contents | None:
     if (machine := results.machine) is None or not machine.is_loaded:
         return None
     cycle, loading, names = machine.cycle, Loading(machine.forces), Names(machine.forces)
-    skeletons, instant, lever = Skeletons(cycle, cycle.turns[machine.forces.position]), loading.instant, build_lever(loading, cycle.sense)
+    skeletons, instant, lever = (
+        Skeletons(cycle, cycle.turns[machine.forces.position]),
+        loading.instant,
+        build_lever(loading, cycle.sense),
+    )
     velocities, accelerations = (Plan(loading.structure, instant, kind) for kind in ("velocity", "acceleration"))
     size = extent(skeletons.places(cycle.linkage.moving))
     scheme = partial(linkage_in_position, style, cycle, skeletons, instant, machine.forces.position)

@@ -32,7 +32,9 @@ def reaction_table(style: Style, forces: Forces, loading: Loading, lever: Lever,
     pairs = [pair for body in reversed(groups) if body.group for pair in body.group.pairs]
     reactions = [loading.reaction(pair, pair.links[1] if pair.links[0] == 0 else max(pair.links)) for pair in pairs]
     rows = _sizes([crank.forces[-1], *reactions], names)
-    by_plans, by_lever = (force * (abs(force) > loading.least_force) for force in (loading.balancing_force, lever.balancing_force))
+    by_plans, by_lever = (
+        force * (abs(force) > loading.least_force) for force in (loading.balancing_force, lever.balancing_force)
+    )
     gap = abs(by_plans - by_lever) / abs(by_lever) * 100 if by_lever else 0.0
     results = [
         f"F_{{ур}} = {number(by_plans)} Н по планам сил",
@@ -42,5 +44,7 @@ def reaction_table(style: Style, forces: Forces, loading: Loading, lever: Lever,
     ]
     figure = Figure(style, "reactions", "Результаты расчёта")
     coupled = loading.reaction(loading.structure.pivot, forces.kinematics.cycle.linkage.crank)
-    figure.notes.append(f"При приводе парой сил M_{{ур}}: {names.force(coupled, False)} = {number(abs(coupled.vector))} Н")
+    figure.notes.append(
+        f"При приводе парой сил M_{{ур}}: {names.force(coupled, False)} = {number(abs(coupled.vector))} Н"
+    )
     return table(figure, [*rows, *([line] for line in results)], parts=(len(rows),))

@@ -24,7 +24,9 @@ _INVOLUTE_PARTS = 4
 def mesh_knobs(style: Style, pair: GearPair) -> tuple[Knob, Knob, Knob]:
     """The scale, and the width and height of the window in which teeth are drawn."""
     height, wish = min(wheel.height for wheel in pair.wheels), 60 * style.reach
-    scale = Knob.standard(style, height, 60, _LEAST_TOOTH[style.format] / wish, max(1.3, 2.01 * _LEAST_TOOTH[style.format] / wish))
+    scale = Knob.standard(
+        style, height, 60, _LEAST_TOOTH[style.format] / wish, max(1.3, 2.01 * _LEAST_TOOTH[style.format] / wish)
+    )
     return scale, Knob.length(style, 400, 0.6, 1.9), Knob.length(style, 330, 0.6, 1.6)
 
 
@@ -43,7 +45,8 @@ def mesh_figure(style: Style, pair: GearPair, scale: float, width: float, height
     dimension_mesh(figure, pair, views, teeth, window)
     sliding_chart(figure, pair, views[0].size, window, 0.22 * height)
     low, high = pair.active_part
-    figure.notes.append(f"N_{{1}}N_{{2}} = {millimetres(pair.line_length)} мм;  ab = {millimetres(high - low)} мм;  активные профили заштрихованы")
+    lengths = f"N_{{1}}N_{{2}} = {millimetres(pair.line_length)} мм;  ab = {millimetres(high - low)} мм"
+    figure.notes.append(f"{lengths};  активные профили заштрихованы")
     return figure
 
 
@@ -90,7 +93,10 @@ def _line_of_action(figure: Figure, pair: GearPair, views: list[WheelView], wind
             symbols.point(figure, foot)
             figure.name_point(f"N_{{{view.number}}}", foot, -1j * sense, 0.8)
             # The base circle reaches the foot, though the teeth may not.
-            figure.items += cutting.inside(Arc(view.centre, view.wheel.base_radius * size, view.to_pitch_point, pair.working_angle + 0.04, THIN), window)
+            figure.items += cutting.inside(
+                Arc(view.centre, view.wheel.base_radius * size, view.to_pitch_point, pair.working_angle + 0.04, THIN),
+                window,
+            )
         else:
             edge = min(max(foot, window.left), window.right)
             figure.arrowhead(edge, foot, VECTOR)
@@ -99,7 +105,9 @@ def _line_of_action(figure: Figure, pair: GearPair, views: list[WheelView], wind
             symbols.joint(figure, view.centre)
             figure.name_point(f"O_{{{view.number}}}", view.centre, view.centre, figure.style.joint)
         reach = max(view.wheel.root_radius * size - 60 * unit, 0.4 * view.wheel.root_radius * size)
-        symbols.turn_arrow(figure, view.centre, reach, view.to_pitch_point, sense * min(26 * unit / reach, 1), f"ω_{{{view.number}}}")
+        symbols.turn_arrow(
+            figure, view.centre, reach, view.to_pitch_point, sense * min(26 * unit / reach, 1), f"ω_{{{view.number}}}"
+        )
     for name, at in (("a", a), ("P", 0), ("b", b)):
         symbols.point(figure, at)
         figure.name_point(name, at, 1j, 0.8)

@@ -34,7 +34,13 @@ def dimension_mesh(figure: Figure, pair: GearPair, views: list[WheelView], teeth
 def _radii(figure: Figure, pair: GearPair, view: WheelView, teeth: range, window: Box) -> None:
     """A fan over the drawn teeth, clear of the line of centres and of the radius to N."""
     wheel = view.wheel
-    radii = {"f": wheel.root_radius, "b": wheel.base_radius, "": wheel.radius, "w": view.pitch_radius, "a": wheel.tip_radius}
+    radii = {
+        "f": wheel.root_radius,
+        "b": wheel.base_radius,
+        "": wheel.radius,
+        "w": view.pitch_radius,
+        "a": wheel.tip_radius,
+    }
     low, high = (view.bearing(end) - view.to_pitch_point for end in (teeth.start - 0.3, teeth.stop - 0.7))
     bearings = np.linspace(max(low, -1.35), min(high, 1.35 + pair.working_angle), 200)
     # In millimetres along the root circle.
@@ -42,7 +48,9 @@ def _radii(figure: Figure, pair: GearPair, view: WheelView, teeth: range, window
     clear = (apart > 12) & ((bearings < 0) | (bearings > pair.working_angle) | (high < pair.working_angle))
     bearings = bearings[clear] if clear.mean() > 0.3 else bearings
     whole = window.holds(np.array([view.centre])).all()
-    for (index, radius), bearing in zip(radii.items(), np.quantile(bearings, [0.04, 0.22, 0.42, 0.75, 0.96], method="nearest"), strict=True):
+    for (index, radius), bearing in zip(
+        radii.items(), np.quantile(bearings, [0.04, 0.22, 0.42, 0.75, 0.96], method="nearest"), strict=True
+    ):
         shown = np.inf if whole else (radius - wheel.root_radius) * view.size + 16 * figure.style.text
         name = f"r_{{{index}{view.number}}} = {millimetres(radius)}"
         dimensions.radius(figure, view.centre, view.at(radius, view.to_pitch_point + bearing), name, shown)
@@ -50,7 +58,10 @@ def _radii(figure: Figure, pair: GearPair, view: WheelView, teeth: range, window
 
 def _clearance(figure: Figure, pair: GearPair, views: list[WheelView]) -> None:
     first, second = views
-    tip, root = first.at(first.wheel.tip_radius, first.to_pitch_point), second.at(second.wheel.root_radius, second.to_pitch_point)
+    tip, root = (
+        first.at(first.wheel.tip_radius, first.to_pitch_point),
+        second.at(second.wheel.root_radius, second.to_pitch_point),
+    )
     dimensions.span(figure, tip, root, f"c = {millimetres(pair.clearance)}")
 
 
@@ -61,7 +72,10 @@ def _centre_distance(figure: Figure, pair: GearPair, views: list[WheelView], win
     ends = [view.centre + aside for view in views]
     shown = [bool(window.holds(np.array([view.centre])).all()) for view in views]
     within = cutting.inside(Polyline(np.array(ends), DIMENSION), window)
-    ends = [end if is_shown or not within else complex(within[0].points[index]) for end, is_shown, index in zip(ends, shown, (0, -1), strict=True)]
+    ends = [
+        end if is_shown or not within else complex(within[0].points[index])
+        for end, is_shown, index in zip(ends, shown, (0, -1), strict=True)
+    ]
     figure.line(ends[0], ends[1], DIMENSION)
     for view, end, is_shown, sign in zip(views, ends, shown, (-1, 1), strict=True):
         if is_shown:

@@ -29,8 +29,17 @@ def pair_figure(style: Style, pair: GearPair, scale: float) -> Figure:
         dimensions.span(figure, view.centre - way, view.centre + way, f"Ø{millimetres(2 * wheel.tip_radius)}", 0.7)
         radius = reach + 6 * style.unit
         name = f"z_{{{view.number}}} = {wheel.teeth}"
-        symbols.turn_arrow(figure, view.centre, radius, math.pi / 2 - sense * 0.9, sense * min(22 * style.unit / radius, 1), name)
+        symbols.turn_arrow(
+            figure, view.centre, radius, math.pi / 2 - sense * 0.9, sense * min(22 * style.unit / radius, 1), name
+        )
     box = figure.box
     figure.line(box.left - 2, box.right + 2, AXIS)
-    dimensions.linear(figure, views[0].centre, views[1].centre, 1j * (box.bottom - 8 * style.unit), 1, millimetres(pair.centre_distance))
+    dimensions.linear(
+        figure,
+        views[0].centre,
+        views[1].centre,
+        1j * (box.bottom - 8 * style.unit),
+        1,
+        millimetres(pair.centre_distance),
+    )
     return figure

@@ -16,13 +16,21 @@ _DEEPEST = -12.0  # sliding runs to minus infinity at the base circle
 def sliding_chart(figure: Figure, pair: GearPair, size: float, window: Box, height: float) -> None:
     """Under the mesh, whose pitch point is at the origin; `size` is millimetres in a metre."""
     text, (low, high) = figure.style.text, pair.active_part
-    first, last = max(0, pair.pitch_point + window.left / size), min(pair.line_length, pair.pitch_point + window.right / size)
+    first, last = (
+        max(0, pair.pitch_point + window.left / size),
+        min(pair.line_length, pair.pitch_point + window.right / size),
+    )
     g, active = np.linspace(first, last, 601)[1:-1], np.linspace(low, high, 101).clip(1e-9, pair.line_length - 1e-9)
     floor = max(min(1.35 * np.min(pair.sliding(active)), -1.0), _DEEPEST)
     y = Axis("λ", factor_for([floor, 1], height), floor, 1.0)
     top = figure.box.bottom - 7 * text
-    chart = Chart(figure, complex((first - pair.pitch_point) * size, top - y.length), Axis("", 1 / size, first, last), y)
-    figure.text(f"Удельное скольжение, μ_{{λ}} = {number(y.factor)} 1/мм", complex(chart.at(last, 0).real + 2 * text, top - text))
+    chart = Chart(
+        figure, complex((first - pair.pitch_point) * size, top - y.length), Axis("", 1 / size, first, last), y
+    )
+    figure.text(
+        f"Удельное скольжение, μ_{{λ}} = {number(y.factor)} 1/мм",
+        complex(chart.at(last, 0).real + 2 * text, top - text),
+    )
     chart.y_axis()
     figure.line(chart.at(first, 0), chart.at(last, 0), CHART_AXIS)
     for place in (0, low, pair.pitch_point, high, pair.line_length):
@@ -47,8 +55,16 @@ def pressure_diagram(style: Style, pair: GearPair, factor: float) -> Figure:
     g = np.linspace(low, high, 201).clip(0.02 * pair.rack.module, pair.line_length - 0.02 * pair.rack.module)
     pressure = pair.specific_pressure(g)
     ceiling = min(pressure.max(), 5 * pressure.min())
-    x, y = Axis("g, мм", 1000 * factor, 0, 1000 * (high - low)), Axis("ϑ", factor_for(ceiling, 0.55 * (high - low) / factor), 0, ceiling)
-    figure = Figure(style, "pressure", "Удельное давление и перекрытие", f"{scale_note('l', factor, 'м')};  μ_{{ϑ}} = {number(y.factor)} 1/мм")
+    x, y = (
+        Axis("g, мм", 1000 * factor, 0, 1000 * (high - low)),
+        Axis("ϑ", factor_for(ceiling, 0.55 * (high - low) / factor), 0, ceiling),
+    )
+    figure = Figure(
+        style,
+        "pressure",
+        "Удельное давление и перекрытие",
+        f"{scale_note('l', factor, 'м')};  μ_{{ϑ}} = {number(y.factor)} 1/мм",
+    )
     chart = Chart(figure, 0, x, y)
     chart.x_axis(grid=False)
     chart.y_axis()
@@ -62,10 +78,14 @@ def pressure_diagram(style: Style, pair: GearPair, factor: float) -> Figure:
     if length > single:
         for rank, (start, end) in enumerate(((0, single), (length - single, length))):
             level = -1j * style.text * (5.5 + 2.6 * rank)
-            dimensions.linear(figure, start - 3j * style.text, end - 3j * style.text, level, 1, f"p_{{b}} = {fixed(1000 * pitch, 2)}")
+            dimensions.linear(
+                figure, start - 3j * style.text, end - 3j * style.text, level, 1, f"p_{{b}} = {fixed(1000 * pitch, 2)}"
+            )
         for start in (0, single):
             zone = Box(start, 0, start + length - single, 3 * style.unit).corners
             figure.hatch(zone, 1.5 * style.unit)
             figure.polyline(zone, THIN, closed=True)
-        figure.notes.append("Заштрихованы зоны, где работают две пары зубьев" if length < 2 * single else "Заштрихованы зоны перекрытия")
+        figure.notes.append(
+            "Заштрихованы зоны, где работают две пары зубьев" if length < 2 * single else "Заштрихованы зоны перекрытия"
+        )
     return figure

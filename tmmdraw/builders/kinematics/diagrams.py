@@ -22,7 +22,9 @@ def kinematic_diagrams(style: Style, kinematics: Kinematics, angle_factor: float
     cycle, steady = kinematics.cycle, replace(kinematics, acceleration=0.0)
     time_factor = math.radians(angle_factor) / steady.speed
     title = f"Кинематические диаграммы звена {cycle.output_link}"
-    figure = Figure(style, "diagrams", title, f"{scale_note('φ', angle_factor, 'град')};  {scale_note('t', time_factor, 'с')}")
+    figure = Figure(
+        style, "diagrams", title, f"{scale_note('φ', angle_factor, 'град')};  {scale_note('t', time_factor, 'с')}"
+    )
     figure.notes.append("× – значения, найденные методом хорд; кривые точные")
     if kinematics.acceleration:
         figure.notes.append("Диаграммы построены при равномерном вращении кривошипа")

@@ -1,6 +1,7 @@
 """The plan of positions."""
 
 import cmath
+import itertools
 import math
 from dataclasses import dataclass
 
@@ -103,7 +104,7 @@ def _trajectory(figure: Figure, places: Array, is_joint: bool) -> None:
     reversals = np.flatnonzero((steps[1:] * steps[:-1].conj()).real <= 0) + 1
     if len(reversals) or (steps[0] * steps[-1].conj()).real <= 0:
         ends = [0, *reversals, len(places) - 1]
-        runs = [places[start : end + 1] for start, end in zip(ends, ends[1:], strict=False)]
+        runs = [places[start : end + 1] for start, end in itertools.pairwise(ends)]
         if (steps[0] * steps[-1].conj()).real > 0:
             runs = [np.concatenate([runs[-1], runs[0]]), *runs[1:-1]]
         if abs(cross(places[:-1], places[1:]).sum()) < 1e-3 * np.abs(places - places.mean()).max() ** 2:

@@ -36,11 +36,20 @@ def kinematics_sheet(results: Results, style: Style) -> Contents | None:
     ordered = sorted(positions, key=lambda position: position.turn)
     velocities = {position: Plan(structure, position.instant, "velocity") for position in ordered}
     accelerations = {position: Plan(structure, position.instant, "acceleration") for position in chosen}
-    diagrams = part(partial(kinematic_diagrams, style, kinematics), Knob.scale(style, 360, 220, 0.6, 2), Knob.length(style, 95, 0.6, 1.8))
+    diagrams = part(
+        partial(kinematic_diagrams, style, kinematics),
+        Knob.scale(style, 360, 220, 0.6, 2),
+        Knob.length(style, 95, 0.6, 1.8),
+    )
     return Contents(
         "Кинематический анализ",
         [
-            block(part(partial(plan_of_positions, style, cycle, skeletons, positions, bold), Knob.scale(style, size, 290, 0.55))),
+            block(
+                part(
+                    partial(plan_of_positions, style, cycle, skeletons, positions, bold),
+                    Knob.scale(style, size, 290, 0.55),
+                )
+            ),
             _plans(style, "Планы скоростей", velocities, 210 / math.sqrt(len(positions))),
             _plans(style, "Планы ускорений", accelerations, 85),
             block(diagrams),

@@ -15,7 +15,11 @@ from tmmdraw.solver.numeric import Array
 def value_tables(style: Style, kinematics: Kinematics) -> Block:
     cycle, motion, count = kinematics.cycle, kinematics.motion, kinematics.cycle.positions
     linkage, output, turns = cycle.linkage, cycle.output_link, cycle.turns
-    names = ("S", "м", "v", "м/с", "a", "м/с^{2}") if cycle.output.translates else ("ψ", "рад", "ω", "рад/с", "ε", "рад/с^{2}")
+    names = (
+        ("S", "м", "v", "м/с", "a", "м/с^{2}")
+        if cycle.output.translates
+        else ("ψ", "рад", "ω", "рад/с", "ε", "рад/с^{2}")
+    )
     heads = [f"{symbol}_{{{output}}}, {unit}" for symbol, unit in zip(names[::2], names[1::2], strict=True)]
     quantities: dict[str, Array] = dict(zip(heads, kinematics.output(turns), strict=True))
     skipped = {FRAME, linkage.crank} | ({output} if cycle.output.translates else set())

@@ -23,7 +23,9 @@ _LEAST_RADIUS_TO_STROKE = 0.5  # where the limits ask for next to no cam at all
 def design_cam(table: tables.Cam) -> tuple[Cam, list[Problem]]:
     follower, warnings = _follower(table)
     cam = _flat(table, follower) if table.follower == "flat" else _pointed(table, follower)
-    if cam.radius < cam.min_radius * (1 - 1e-6) or (cam.region and cam.region.slack(np.array([cam.centre])).min() < -1e-7):
+    if cam.radius < cam.min_radius * (1 - 1e-6) or (
+        cam.region and cam.region.slack(np.array([cam.centre])).min() < -1e-7
+    ):
         warnings.append(_too_small(cam))
     if table.follower in ("roller", "rocker"):
         cam, more = _with_roller(cam)

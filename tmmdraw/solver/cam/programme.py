@@ -34,7 +34,7 @@ class Programme:
 
     def positions(self, parts: int) -> Array:
         """The numbered positions: the rise, then the return, each in equal parts."""
-        rise, back = (np.linspace(*self.bounds[k : k + 2], parts + 1) for k in (0, 2))
+        rise, back = (np.linspace(self.bounds[k], self.bounds[k + 1], parts + 1) for k in (0, 2))
         return np.concatenate([rise, back if self.phases[1] else back[1:]])
 
     def is_returning(self, angle: Array) -> Array:

@@ -20,7 +20,9 @@ def basic_rack(table: Gears) -> Rack:
         key = "gears.fillet" if sharp.largest_fillet > 0 else "gears.profile_angle"
         raise InputError(key, "the rack's tooth has no room for its tip", "Reduce the fillet, angle or addendum")
     standard = min(table.clearance / (1 - math.sin(angle)), sharp.largest_fillet)
-    return Rack(table.module, angle, table.addendum, table.clearance, standard if table.fillet is None else table.fillet)
+    return Rack(
+        table.module, angle, table.addendum, table.clearance, standard if table.fillet is None else table.fillet
+    )
 
 
 def design_pair(table: Gears) -> tuple[GearPair, list[Problem]]:
@@ -54,7 +56,9 @@ def _flaws(pair: GearPair) -> list[Problem]:
             cure = f"Raise its shift to {math.ceil(wheel.rack.least_shift(wheel.teeth) * 1000) / 1000:g} or more"
             flaws.append(Problem(_KEY, f"the teeth of wheel {number} are undercut", cure))
         elif overrun > 1e-9:
-            flaws.append(Problem(_KEY, f"the mating tips interfere with the fillet of wheel {number}", "Lower its shift"))
+            flaws.append(
+                Problem(_KEY, f"the mating tips interfere with the fillet of wheel {number}", "Lower its shift")
+            )
         if wheel.tip_thickness < LEAST_TIP * wheel.rack.module:
             cause = f"the tips of wheel {number} are {wheel.tip_thickness / wheel.rack.module:.2f} m thick"
             flaws.append(Problem(_KEY, f"{cause}, below {LEAST_TIP} m", "Lower its shift"))

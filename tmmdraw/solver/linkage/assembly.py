@@ -91,11 +91,8 @@ def _refuse_jam(earlier: Mechanism, group: Group, assignment: Assignment) -> Non
         angles = sorted({_degrees(angle) for angle in lows[depths <= _DEAD]}, key=float)
         where = "pass a change point or dead lock at crank angle " + "°, ".join(angles) + "°"
     cause, cure = group.shortfall(earlier.move(lows[[depths.argmin()]]))
-    raise InputError(
-        f"link.{group.links[0]}",
-        f"the crank cannot turn fully: links {listed(group.links)} {where}; {cause}{_blame(earlier, group, assignment)}",
-        cure,
-    )
+    cause = f"links {listed(group.links)} {where}; {cause}{_blame(earlier, group, assignment)}"
+    raise InputError(f"link.{group.links[0]}", f"the crank cannot turn fully: {cause}", cure)
 
 
 def _degrees(angle: float) -> str:

@@ -55,7 +55,7 @@ def require_position(position: int, count: int, key: str) -> int:
 
 
 def acceleration_positions(cycle: Cycle, drive: Drive, loaded: int) -> list[int]:
-    """The positions that get acceleration plans: by default the start of the working stroke, that of sheet 2, and an idle one."""
+    """By default the start of the working stroke, that of sheet 2, and an idle one."""
     count = cycle.positions
     if drive.acceleration_plans:
         return sorted({require_position(n, count, "drive.acceleration_plans") for n in drive.acceleration_plans})

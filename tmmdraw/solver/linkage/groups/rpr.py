@@ -22,7 +22,9 @@ class RPR(Dyad):
         track, miss, gap = self._track(), self._miss(), p.position - q.position
         slot = unit(gap / (self.root(np.abs(gap) ** 2 - miss**2) + 1j * miss))
         omega, slip = resolve(p.velocity - q.velocity, 1j * gap, slot)
-        epsilon, _ = resolve(p.acceleration - q.acceleration + omega**2 * gap - 2j * omega * slip * slot, 1j * gap, slot)
+        epsilon, _ = resolve(
+            p.acceleration - q.acceleration + omega**2 * gap - 2j * omega * slip * slot, 1j * gap, slot
+        )
         axis = slot / track.direction
         return {
             block: LinkMotion.through(p, as_pin(self.outer[0]).on(block), axis * track.axis, omega, epsilon),
