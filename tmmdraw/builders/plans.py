@@ -131,8 +131,12 @@ class Plan:
         lines, linkage = [], self.instant.linkage
         for link in linkage.moving:
             base = next(((eq.start, eq.end) for eq in self.equations if _turns(eq, link)), None)
-            for name in linkage.links[link].points if base else ():
-                assert base is not None
+            if base is None:
+                pins = [self._value(self.instant.mark(name)) for name in linkage.joints(link)[:1]]
+                points = [self._value(self.instant.mark(name)) for name in linkage.links[link].points]
+                lines += [(pin, point) for pin in pins for point in points if pin]
+                continue
+            for name in linkage.links[link].points:
                 a, b, point = map(self._value, (*base, self.instant.mark(name)))
                 if abs(cross(b - a, point - a)) > 1e-9 * abs(b - a) ** 2:
                     lines += [(end, point) for end in (a, b) if end]

@@ -55,13 +55,13 @@ class Scheme:
             ]
         return stretches or self.bars(instant, link)
 
-    def draw_thin(self, instant: Instant, pen: Pen) -> None:
+    def draw_thin(self, instant: Instant, pen: Pen, blocks: bool) -> None:
         """A block that would lie on an earlier one is left out."""
         for link, shape in self._shapes.items():
-            for bar in self.bars(instant, link):
+            for bar in self._thin_bars(instant, link):
                 self.figure.line(*bar, pen)
             origin, clear = instant.world(link, 0j) / self.factor, 2.2 * abs(symbols.block_size(self.style))
-            if shape.has_block and all(abs(origin - other) > clear for other in self._thin_blocks):
+            if blocks and shape.has_block and all(abs(origin - other) > clear for other in self._thin_blocks):
                 self._thin_blocks.append(origin)
                 self.figure.polyline(symbols.block_outline(self.style, origin, instant.axis(link)), pen, closed=True)
 
@@ -116,6 +116,21 @@ class Scheme:
                 self.figure.line(eq.start.position / self.factor, eq.end.position / self.factor, THIN)
                 symbols.point(self.figure, eq.end.position / self.factor)
                 self.figure.name_point(point_name(eq.end.name), eq.end.position / self.factor, 1j, 0.8)
+
+    def _thin_bars(self, instant: Instant, link: int) -> list[Bar]:
+        """A slot reaches only its block, a cylinder shrinks to its axis, and a ram's tool is left out."""
+        linkage, bars = self.linkage, []
+        slots = [slide for slide in linkage.slides if slide.guide == link]
+        joints = [self.at(instant, name) for name in linkage.joints(link)]
+        if not slots:
+            return [] if linkage.fixed_guide(link) and len(joints) < 2 else self.bars(instant, link)
+        for slot in slots:
+            block, way = instant.world(slot.slider, 0j) / self.factor, instant.axis(slot.slider)
+            held = joints or [instant.world(link, 0j) / self.factor]
+            feet = [block + way * ((place - block) / way).real for place in held]
+            row = sorted([block, *feet], key=lambda place: ((place - block) / way).real)
+            bars += [(row[0], row[-1]), *zip(held, feet, strict=True)]
+        return bars
 
     def _guide(self, slide: Slide) -> None:
         figure, way, through = self.figure, slide.direction, slide.through / self.factor

@@ -13,6 +13,7 @@ from tmmdraw.drafting.figure import heading
 from tmmdraw.drafting.style import Style
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.linkage.model import FRAME
+from tmmdraw.solver.linkage.motion import Motion
 from tmmdraw.solver.linkage.pairs import Slide
 from tmmdraw.solver.numeric import TAU, Array, cross, resolve
 
@@ -49,13 +50,14 @@ class Skeleton:
 
 
 class Skeletons:
-    """Guides are long enough for the whole cycle, or for the one turn given."""
+    """For the position at `turn`. With `whole_cycle`, guides are long enough for all the others too."""
 
-    def __init__(self, cycle: Cycle, turn: float | None = None) -> None:
+    def __init__(self, cycle: Cycle, turn: float, whole_cycle: bool = False) -> None:
         self.linkage = cycle.linkage
         self.motion = cycle.analogues(np.linspace(0, TAU, 361))
-        self._shown = self.motion if turn is None else cycle.analogues(np.array([turn]))
-        self.travels = {slide: self._travel(slide) for slide in self.linkage.slides}
+        self._bold = cycle.analogues(np.array([turn]))
+        self._shown = self.motion if whole_cycle else self._bold
+        self.travels = {slide: _travel(slide, self._shown) for slide in self.linkage.slides}
 
     def path(self, name: str) -> Array:
         return self.linkage.point(name, self.motion).position
@@ -67,7 +69,6 @@ class Skeletons:
             own = list(self.linkage.links[link].points.values())
             for slide, (low, high) in self.travels.items():
                 own += [slide.through + slide.direction * end for end in (low, high) if slide.guide == link]
-                own += [high - low] * (slide.slider == link and self.runs_in_sleeve(slide))
             found += [self._shown[link].point(local).position for local in own]
         return np.concatenate(found)
 
@@ -91,14 +92,15 @@ class Skeletons:
         over = symbols.block_size(style).real + 3 * style.unit
         for slide, (low, high) in self.travels.items():
             if slide.guide == number:
+                if rod := self._piston_rod(slide):
+                    low, high = _travel(slide, self.motion)
                 spines.append(
                     _Spine(slide.through / factor, slide.direction, low / factor - over, high / factor + over)
                 )
-                if rod := self._piston_rod(slide):
+                if rod:
                     body = _cylinder(skeleton, spines[-1], rod, body, style)
             elif slide.slider == number and self.runs_in_sleeve(slide):
-                ends = self.sleeve(slide, style, factor) - np.array([low, high]) / factor
-                far = float(max(ends, key=abs))
+                far = self.sleeve(slide, style, factor) - _travel(slide, self._bold)[0] / factor
                 spines.append(_Spine(0, 1, min(far - 1.3 * over, 0) * (far < 0), max(far + 1.3 * over, 0) * (far > 0)))
             elif slide.slider == number:
                 skeleton.has_block = True
@@ -106,15 +108,16 @@ class Skeletons:
         centre = link.centre / factor
         return _on_spines(skeleton, spines, body, centre) if spines else _plate(skeleton, body, centre)
 
-    def _travel(self, slide: Slide) -> tuple[float, float]:
-        guide, slider = self._shown[slide.guide], self._shown[slide.slider]
-        along = ((slider.origin.position - guide.point(slide.through).position) / slider.axis).real
-        return float(along.min()), float(along.max())
-
     def _piston_rod(self, slide: Slide) -> float:
         """How far along the guide the slider's furthest joint is from its block."""
         points = self.linkage.links[slide.slider].points
         return max((points[name].real for name in self.linkage.joints(slide.slider)), key=abs, default=0.0)
+
+
+def _travel(slide: Slide, motion: Motion) -> tuple[float, float]:
+    guide, slider = motion[slide.guide], motion[slide.slider]
+    along = ((slider.origin.position - guide.point(slide.through).position) / slider.axis).real
+    return float(along.min()), float(along.max())
 
 
 def _cylinder(skeleton: Skeleton, spine: _Spine, rod: float, body: list[complex], style: Style) -> list[complex]:

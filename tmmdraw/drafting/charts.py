@@ -79,9 +79,11 @@ class Chart:
         for index, row in enumerate(rows or [self.x.ticks(6 * size)]):
             for value, text in thinned(row, self.x.factor, size, self.turned):
                 foot = self.at(value, self.y.low) - 1j * self._way * _TICK
-                if index == 0:
-                    top = self.y.high if grid else self.level
-                    figure.line(foot, self.at(value, top) + 1j * self._way * _TICK * (not grid), PROJECTION)
+                if index == 0 and grid:
+                    figure.line(foot, self.at(value, self.y.high), PROJECTION)
+                elif index == 0:
+                    for level in sorted({self.y.low, self.level}):
+                        figure.polyline(self.at(value, level) + 1j * self._way * _TICK * np.array([-1, 1]), PROJECTION)
                 if self.turned:
                     figure.text(text, foot - 1, "right", "middle")
                 else:
@@ -117,7 +119,7 @@ class Chart:
         drawn = [origin.imag]
         # Rays that would merge are drawn once, for the furthest ordinate.
         for place in sorted(self.at(x, y), key=lambda place: -place.real):
-            if min(abs(place.imag - level) for level in drawn) > 0.6:
+            if min(abs(place.imag - level) for level in drawn) > 1.2 * figure.style.unit:
                 drawn.append(place.imag)
                 figure.line(pole, complex(origin.real, place.imag), THIN)
                 figure.line(complex(origin.real, place.imag), place, PROJECTION)

@@ -166,7 +166,7 @@ class Figure:
         upper = points[points.imag >= points.imag.max() - 0.35 * np.ptp(points.imag)].real
         play = max(box.width - max((typeset(*line).width for line in lines), default=0), 0) / 2
         x = box.centre.real + np.clip(0.75 * ((upper.min() + upper.max()) / 2 - box.centre.real), -play, play)
-        y = box.top + 1.1 * style.text
+        y = box.top + 1.4 * style.text
         for markup, size in reversed(lines):
             texts.append(set_text(markup, complex(x, y), "centre", "base", size))
             y += (PITCH + 0.25) * size

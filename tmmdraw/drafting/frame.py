@@ -83,9 +83,9 @@ def _title_block(figure: Figure, origin: complex, block: TitleBlock) -> None:
     for label, (left, right, y) in _HEADS.items():
         cell(Box(left, y, right, y + 5), label, small)
     for label, y in _ROLES.items():
-        cell(Box(0, y, 17, y + 5), label, small, align="left")
+        cell(Box(0.4, y, 17, y + 5), label, small, align="left")
     for key, name, y in (("student", block.student, 25), ("teacher", block.teacher, 20)):
-        cell(Box(17, y, 40, y + 5), _short_name(name), small, key, "left")
+        cell(Box(17.4, y, 40, y + 5), _short_name(name), small, key, "left")
     cell(Box(55, 25, 65, 30), _short_date(block.date), small, "date")
     cell(Box(65, 40, 185, 55), block.code, (7, 5, 3.5, *small), "code")
     cell(Box(65, 15, 135, 40), block.title or block.subject, (7, 5, 3.5, *small), "title")
@@ -103,7 +103,7 @@ def _short_name(name: str) -> str:
     surname, *others = sorted(name.split(), key=lambda word: "." in word) or [""]
     initials = "".join(word if "." in word else word[0] + "." for word in others)
     forms = (name, f"{surname} {initials}".strip())
-    return next((form for form in forms if typeset(literal(form), 1.8).width <= 21.8), surname)
+    return next((form for form in forms if typeset(literal(form), 1.8).width <= 21.4), surname)
 
 
 def _short_date(date: str) -> str:
@@ -122,8 +122,9 @@ def _fill(
     angle: float = 0.0,
 ) -> None:
     """At the first of `sizes` at which the wrapped text stays in its cell."""
-    width, turn = room.real - (0.8 if room.real <= 10 else 1.2), complex(math.cos(angle), math.sin(angle))
+    turn = complex(math.cos(angle), math.sin(angle))
     for size in sizes:
+        width = room.real - (0.8 if room.real <= 10 else 1.2 if size < 5 else 4)
         lines = [line for part in text.split("\n") for line in wrap(literal(part), size, width)]
         if size == sizes[-1]:
             lines = [piece for line in lines for piece in _broken(line, size, width)]

@@ -82,6 +82,7 @@ def typeset(markup: str, size: float) -> Line:
             rise = -0.3 * size if kind == "_" else 0.62 * size
             run = Run(string, complex(start + (0.17 * size if kind == "^" else -0.06 * size), rise), smaller(size))
         else:
+            x += 0.12 * size * (last == "_")  # or a comma would join the index
             run = Run(string, complex(x), size)
             base_end = x + run.advance
         if kind == "~":

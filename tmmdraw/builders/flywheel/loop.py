@@ -24,7 +24,7 @@ def wittenbauer_diagrams(style: Style, flywheel: Flywheel, angle_factor: float, 
     drawn, inertia = figure.box, _inertia_axis(dynamics.curve.inertia, width)
     left = drawn.right + 8 * size
     loop = Chart(figure, complex(left, energy.corner.imag), inertia, energy.y)
-    top, bottom = drawn.top - 9 * size, loop.at(0, energy.y.high).imag + 12 * size
+    top, bottom = drawn.top - 9 * size, loop.at(0, energy.y.high).imag + 17 * size
     turn = turn_axis(dynamics, round_factor(math.degrees(dynamics.cycle.period) / max(top - bottom, 15 * size)))
     turned = Chart(figure, complex(left, max(top, bottom + turn.length)), turn, inertia, turned=True)
     middle = turned.corner + max(inertia.length / 2, 14 * size)
@@ -36,11 +36,7 @@ def wittenbauer_diagrams(style: Style, flywheel: Flywheel, angle_factor: float, 
     turned.curve(np.degrees(dynamics.curve.turn), dynamics.curve.inertia)
     _loop(figure, flywheel, energy, turned, loop)
     notes = _tangents(figure, flywheel, loop)
-    figure.text(
-        "Диаграмма энергия – масса",
-        complex(middle.real, min(figure.box.bottom, drawn.bottom + 4 * size) - 2 * size),
-        "centre",
-    )
+    figure.text("Диаграмма энергия – масса", complex(middle.real + 3 * size, bottom - 7 * size), "centre")
     figure.notes += [*notes, "× – средние значения момента на участках"]
     return figure
 
@@ -71,7 +67,7 @@ def _loop(figure: Figure, flywheel: Flywheel, energy: Chart, turned: Chart, loop
     ):
         figure.arrow(start, end, CHART_AXIS)
         figure.name_point(name, end, way)
-    figure.name_point(f"J_{{0}} = {number(loop.x.low)}" if loop.x.low else "0", origin, -1 - 1j)
+    figure.name_end(f"J_{{0}} = {number(loop.x.low)}" if loop.x.low else "0", origin, -1 - 1j)
     figure.curve(curve, CURVE)
     for index, place in enumerate(places):
         symbols.point(figure, place)

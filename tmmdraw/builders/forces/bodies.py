@@ -2,13 +2,14 @@
 
 import cmath
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from tmmdraw.builders.forces.arrows import LEAST_ARM, force_arrow, moment_arm
 from tmmdraw.builders.forces.names import Names, body_key, body_words
 from tmmdraw.builders.kinematics.positions import crank_arrow
-from tmmdraw.builders.scheme import Scheme
+from tmmdraw.builders.scheme import Scheme, extent
 from tmmdraw.builders.skeleton import Skeletons
 from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure, heading
@@ -61,6 +62,29 @@ def free_body(
 ) -> Figure:
     figure = Figure(style, f"body-{body_key(body)}", body_words(body)[0], scale_note("l", factor, "м"))
     scheme = Scheme(figure, skeletons, factor)
+    if body.group and body.group.kind == "PRP" and extent(body_places(skeletons, body)) < 10 * factor:
+        figure.notes.append("Звенья группы показаны раздельно")
+        for rank, link in enumerate(body.links):
+            _draw_body(scheme, *_taken_apart(instant, body, link, rank * 85 * style.unit * factor), names)
+    else:
+        _draw_body(scheme, instant, body, names)
+    return figure
+
+
+def _taken_apart(instant: Instant, body: FreeBody, link: int, shift: complex) -> tuple[Instant, FreeBody]:
+    """One of two blocks that lie on each other, moved aside, with the reaction of their pin."""
+    pin = body.inner[0]
+    if pin.link != link:
+        pin = replace(pin, link=link, source=pin.link, vector=-pin.vector)
+    forces = [replace(force, point=force.point + shift) for force in (*body.forces, pin) if force.link == link]
+    motion = {
+        n: replace(m, origin=replace(m.origin, position=m.origin.position + shift)) for n, m in instant.motion.items()
+    }
+    return replace(instant, motion=motion), replace(body, links=(link,), forces=forces, centres={})
+
+
+def _draw_body(scheme: Scheme, instant: Instant, body: FreeBody, names: Names) -> None:
+    figure, factor, style = scheme.figure, scheme.factor, scheme.style
     _guide_lines(figure, instant, body, factor)
     scheme.draw_links(instant, body.links)
     scheme.draw_special_points(instant, [body.group] if body.group else [])
@@ -81,7 +105,6 @@ def free_body(
                 arms.append(f"h_{{{len(arms) + 1}}} = {number(arm)} м")
     step = 2 if figure.box.width < 40 * style.text else 3
     figure.notes += [";  ".join(arms[start : start + step]) for start in range(0, len(arms), step)]
-    return figure
 
 
 def _guide_lines(figure: Figure, instant: Instant, body: FreeBody, factor: float) -> None:

@@ -60,8 +60,8 @@ def _plan(style: Style, title: str, plan: Plan) -> Block:
 
 
 def _body(style: Style, skeletons: Skeletons, loading: Loading, body: FreeBody, names: Names) -> list[Block]:
-    size = extent(body_places(skeletons, body)) or loading.instant.linkage.size
-    scale = Knob.scale(style, size, 120 if body.group else 55, 0.45)
+    size = max(extent(body_places(skeletons, body)), 0.25 * loading.instant.linkage.size * bool(body.group))
+    scale = Knob.scale(style, size, 120 if body.group else 55, 0.45, 2.4)
     blocks = [block(part(partial(free_body, style, skeletons, loading.instant, body, names), scale))]
     if size := extent(vertices(body)):
         scale = Knob.scale(style, size, 125 if body.group else 75, 0.45)

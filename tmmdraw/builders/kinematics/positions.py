@@ -2,17 +2,17 @@
 
 import cmath
 import itertools
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.builders.kinematics.stroke import draw_stroke
 from tmmdraw.builders.notation import point_name
 from tmmdraw.builders.scheme import Scheme
 from tmmdraw.builders.skeleton import Skeletons
-from tmmdraw.drafting import dimensions, symbols
+from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure
-from tmmdraw.drafting.numbers import degrees, number, scale_note
+from tmmdraw.drafting.numbers import scale_note
 from tmmdraw.drafting.style import AXIS, DASHED, PHANTOM, POSITION, Style
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.linkage.instant import Instant
@@ -57,12 +57,17 @@ def plan_of_positions(
     joints = [name for name in moving if len(linkage.holders(name)) > 1]
     joints += [] if set(joints) & set(linkage.links[cycle.output_link].points) else _tracer(cycle, moving)
     # With many positions, numbers at the crank pin and the output are enough to follow them.
-    ends = [crank_pins(cycle.mechanism.structure, bold.instant)[0].name, *linkage.links[cycle.output_link].points]
-    numbered = joints if cycle.positions <= 12 else [name for name in joints if name in ends]
+    few, pin = cycle.positions <= 12, crank_pins(cycle.mechanism.structure, bold.instant)[0].name
+    on_output = linkage.links[cycle.output_link].points
+    spacing = {name: np.abs(np.diff(skeletons.path(name))).sum() / factor / cycle.positions for name in joints}
+    ruled = cycle.output.translates and not (few and cycle.output.span / factor > 8 * style.unit * cycle.positions)
+    numbered = [
+        n for n in joints if n == pin or (spacing[n] > 3 * style.unit and (not ruled if n in on_output else few))
+    ]
     others = [position for position in positions if position is not bold]
     scheme.keep_clear(bold.instant)
     for position in others:
-        scheme.draw_thin(position.instant, POSITION if position.is_numbered else PHANTOM)
+        scheme.draw_thin(position.instant, POSITION if position.is_numbered else PHANTOM, blocks=few)
     for name in moving:
         _trajectory(figure, skeletons.path(name) / factor, name in joints)
     for name in moving:
@@ -72,7 +77,7 @@ def plan_of_positions(
             if name in joints:
                 scheme.draw_thin_joint(at)
             if name in numbered:
-                lettered = len(name) == 1 and cycle.positions <= 12
+                lettered = len(name) == 1 and few
                 label = point_name(name, position.label) if lettered else position.label
                 figure.name_point(label, at, _outwards(at - middle, skeletons.path(name)), 0.55 * style.joint)
             elif position.is_numbered and name not in joints:
@@ -82,7 +87,7 @@ def plan_of_positions(
     scheme.draw_special_points(bold.instant, cycle.mechanism.structure.groups)
     crank_arrow(scheme, cycle, bold.instant, outside=True)
     if not cycle.output.turns_fully:
-        _stroke(scheme, cycle)
+        draw_stroke(scheme, cycle, {position.label: position.turn for position in positions if ruled})
     return figure
 
 
@@ -124,28 +129,3 @@ def crank_arrow(scheme: Scheme, cycle: Cycle, instant: Instant, outside: bool = 
         radius, bearing = abs(arm) + 16 * unit, cmath.phase(symbols.freest(ways, [way for way in rest if way]))
     sweep = cycle.sense * min(22 * unit / radius, 1.3)
     symbols.turn_arrow(scheme.figure, centre, radius, bearing, sweep, f"ω_{{{cycle.linkage.crank}}}")
-
-
-def _stroke(scheme: Scheme, cycle: Cycle) -> None:
-    travel, linkage, figure = cycle.output, cycle.linkage, scheme.figure
-    moved, clear = cycle.analogues(np.array([travel.lowest, travel.highest]))[travel.link], 18 * scheme.style.unit
-    if travel.translates:
-        first, second = moved.origin.position / scheme.factor
-        guide, way = linkage.fixed_guide(travel.link), complex(moved.axis[0])
-        side = scheme.outer_side(guide) if guide else 1j * way
-        # Past all that lies beside the stroke.
-        drawn = (np.concatenate([item.points for item in figure.items]) - first) / way
-        beside = drawn[(drawn.real > -5) & (drawn.real < ((second - first) / way).real + 5)] * way / side
-        through = first + side * (max(beside.real.max(initial=0), 6) + 0.8 * clear)
-        dimensions.linear(figure, first, second, through, way, f"H = {number(travel.span)} м")
-    elif pivots := [name for name in linkage.joints(travel.link) if FRAME in linkage.holders(name)]:
-        local = linkage.links[travel.link].points[pivots[0]]
-        centre = complex(moved.point(local).position[0]) / scheme.factor
-        bars = scheme.skeletons.of(travel.link, scheme.style, scheme.factor).bars
-        arm = max((end - local / scheme.factor for bar in bars for end in bar), key=abs, default=complex(clear))
-        for axis in moved.axis:
-            dimensions.extension(figure, centre + axis * arm, centre + axis * arm * (1 + clear / abs(arm)))
-        start = cmath.phase(moved.axis[0] * arm)
-        dimensions.angular(figure, centre, abs(arm) + clear, start, travel.span, f"ψ = {degrees(travel.span)}")
-    else:
-        figure.notes.append(f"Угол качания звена {travel.link}: ψ = {number(math.degrees(travel.span))}°")

@@ -29,9 +29,10 @@ def kinematics_sheet(results: Results, style: Style) -> Contents | None:
     if cycle.positions > MOST_POSITIONS:
         cure = f"Take {MOST_POSITIONS} or fewer to draw; 'solve' takes more"
         raise InputError("drive.positions", f"{cycle.positions} positions cannot be drawn legibly", cure)
-    structure, skeletons, positions = cycle.mechanism.structure, Skeletons(cycle), all_positions(kinematics)
-    size = extent(skeletons.places(cycle.linkage.moving))
+    structure, positions = cycle.mechanism.structure, all_positions(kinematics)
     bold = positions[machine.forces.position % cycle.positions]
+    skeletons = Skeletons(cycle, bold.turn, whole_cycle=True)
+    size = extent(skeletons.places(cycle.linkage.moving))
     chosen = [positions[index] for index in machine.acceleration_positions]
     ordered = sorted(positions, key=lambda position: position.turn)
     velocities = {position: Plan(structure, position.instant, "velocity") for position in ordered}
@@ -47,7 +48,7 @@ def kinematics_sheet(results: Results, style: Style) -> Contents | None:
             block(
                 part(
                     partial(plan_of_positions, style, cycle, skeletons, positions, bold),
-                    Knob.scale(style, size, 290, 0.55),
+                    Knob.scale(style, size, 320, 0.52),
                 )
             ),
             _plans(style, "Планы скоростей", velocities, 210 / math.sqrt(len(positions))),

@@ -15,6 +15,8 @@ from tmmdraw.solver.linkage.motion import Motion, take
 from tmmdraw.solver.linkage.structure import Structure
 from tmmdraw.solver.numeric import TAU, Array
 
+_INDISTINCT = 0.004  # radians; an extreme this near a numbered position is drawn as that position
+
 
 @dataclass(frozen=True)
 class Kinematics:
@@ -42,7 +44,7 @@ class Kinematics:
         """The turns at the output's extremes that fall between numbered positions."""
         travel, step = self.cycle.output, TAU / self.cycle.positions
         extremes = [] if travel.turns_fully else sorted([travel.lowest, travel.highest])
-        return [turn for turn in extremes if abs(turn / step - round(turn / step)) * step > 1e-4]
+        return [turn for turn in extremes if abs(turn / step - round(turn / step)) * step > _INDISTINCT]
 
     def _timed(self, turn: Array) -> Motion:
         return {n: link.timed(self.speed, self.acceleration) for n, link in self.cycle.analogues(turn).items()}
