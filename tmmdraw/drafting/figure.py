@@ -176,8 +176,10 @@ class Figure:
         return texts[::-1] + [Text(note, complex(left, y)) for note, y in zip(notes, rows, strict=True)]
 
 
-def set_text(markup: str, at: complex, align: Align, level: Level, size: float, angle: float = 0) -> Text:
-    line = typeset(markup, size)
+def set_text(
+    markup: str, at: complex, align: Align, level: Level, size: float, angle: float = 0, widest: float = math.inf
+) -> Text:
+    line = typeset(markup, size).narrowed(widest)
     left, down = {"left": 0, "centre": 0.5, "right": 1}[align], {"base": 0, "middle": 0.5, "top": 1}[level]
     return Text(line, complex(at) - complex(left * line.width, down * size) * cmath.rect(1, angle), angle)
 

@@ -4,12 +4,13 @@ import math
 import re
 from dataclasses import dataclass
 
-from tmmdraw.drafting.figure import Align, Figure
+from tmmdraw.drafting.figure import Align, Figure, set_text
 from tmmdraw.drafting.lettering import literal, typeset, wrap
 from tmmdraw.drafting.primitives import Box, Drawing
 from tmmdraw.drafting.style import FRAME, FRAME_THIN, Style
 from tmmdraw.errors import InputError
 
+_NARROWEST = 0.55
 # Lines of the title block from its bottom left corner: (position, from, to).
 _THICK_ROWS = [(30, 0, 65), (35, 0, 65), (15, 65, 185), (40, 65, 185), (20, 135, 185), (35, 135, 185), (55, 0, 185)]
 _THIN_ROWS = [(y, 0, 65) for y in (5, 10, 15, 20, 25, 40, 45, 50)]
@@ -121,18 +122,19 @@ def _fill(
     align: Align = "centre",
     angle: float = 0.0,
 ) -> None:
-    """At the first of `sizes` at which the wrapped text stays in its cell."""
+    """At the first of `sizes` at which the wrapped text stays in its cell; failing that, condensed."""
     turn = complex(math.cos(angle), math.sin(angle))
-    for size in sizes:
+    for size, narrow in [*((size, 1.0) for size in sizes), (sizes[-1], _NARROWEST)]:
         width = room.real - (0.8 if room.real <= 10 else 1.2 if size < 5 else 4)
-        lines = [line for part in text.split("\n") for line in wrap(literal(part), size, width)]
+        lines = [line for part in text.split("\n") for line in wrap(literal(part), size, width / narrow)]
         if size == sizes[-1]:
-            lines = [piece for line in lines for piece in _broken(line, size, width)]
-        pitch = 1.55 * size
-        if max(typeset(line, size).width for line in lines) <= width and pitch * len(lines) <= room.imag - 0.4:
+            lines = [piece for line in lines for piece in _broken(line, size, width / narrow)]
+        pitch, widest = 1.55 * size, max(typeset(line, size).width for line in lines)
+        if widest * narrow <= width and pitch * len(lines) <= room.imag - 0.4:
             for index, line in enumerate(lines):
                 offset = complex(-width / 2 * (align == "left"), pitch * ((len(lines) - 1) / 2 - index) + 0.06 * size)
-                figure.text(line, centre + offset * turn, align, "middle", size, angle)
+                if line:
+                    figure.items.append(set_text(line, centre + offset * turn, align, "middle", size, angle, width))
             return
     raise InputError(f"project.{key}", "it does not fit its cell of the title block", "Shorten it")
 

@@ -7,7 +7,7 @@ Users' text goes through `literal`.
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -29,15 +29,17 @@ class Run(NamedTuple):
     string: str
     at: complex
     size: float
+    narrow: float = 1.0  # the width factor
 
     @property
     def advance(self) -> float:
-        return sum(font.glyph(char).advance for char in self.string) * self.size / 10
+        return sum(font.glyph(char).advance for char in self.string) * self.narrow * self.size / 10
 
     def strokes(self, slant: float = SLANT) -> list[Points]:
         found, x = [], 0.5
         for glyph in map(font.glyph, self.string):
-            found += [self.at + (s + slant * s.imag + x + 0.5j) * self.size / 10 for s in glyph.strokes]
+            for s in glyph.strokes:
+                found.append(self.at + ((s.real + x) * self.narrow + (slant + 1j) * s.imag + 0.5j) * self.size / 10)
             x += glyph.advance
         return found
 
@@ -56,6 +58,12 @@ class Line:
     @property
     def plain(self) -> str:
         return "".join(run.string for run in self.runs)
+
+    def narrowed(self, width: float) -> "Line":
+        """A line of one run, condensed to `width`."""
+        if self.width <= width:
+            return self
+        return replace(self, runs=(self.runs[0]._replace(narrow=width / self.width),), width=width)
 
     @cached_property
     def strokes(self) -> list[Points]:

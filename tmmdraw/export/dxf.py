@@ -111,9 +111,10 @@ def _text(space: Modelspace, text: Text, attributes: dict[str, Any]) -> list[DXF
             string = piece[0].strip()
             at = run.at + run._replace(string=run.string[: piece.start() + piece[0].find(string)]).advance
             if string and string in _DRAWN:
-                strokes += Run(string, at, run.size).strokes(slant=0)
+                strokes += Run(string, at, run.size, run.narrow).strokes(slant=0)
             elif string:
-                own = {"style": STYLE, "insert": _xy(text.on_paper(np.array([at + run.size / 20])))[0], "width": 1}
+                insert = _xy(text.on_paper(np.array([at + run.size / 20])))[0]
+                own = {"style": STYLE, "insert": insert, "width": round(run.narrow, 3)}
                 angle = round(math.degrees(text.angle), 4)
                 entities.append(space.add_text(string, height=run.size, rotation=angle, dxfattribs=attributes | own))
     return entities + [_path(space, text.on_paper(stroke), attributes) for stroke in strokes]

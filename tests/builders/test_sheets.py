@@ -1,0 +1,62 @@
+import re
+
+import pytest
+
+from support.assignments import drawn, example, machine, sheets_of
+from tmmdraw.assignment.examples import bundled
+from tmmdraw.drafting.legibility import inspect
+from tmmdraw.drafting.primitives import Text
+
+
+def words(sheet):
+    texts = (item for figure in sheet._page.figures for item in figure.items if isinstance(item, Text))
+    return "\n".join(text.line.plain for text in texts)
+
+
+def assert_fit_to_sign(sheets):
+    for sheet in sheets:
+        assert (sheet.name, inspect(sheet._page).flaws, sheet.warnings) == (sheet.name, [], [])
+        assert not re.search(r"\b(nan|inf)\b|\d\.\d|-\d", re.sub(r"3-4-5|[FR].?\d+[.-]\d+", "", words(sheet)))
+
+
+@pytest.mark.parametrize("name", bundled())
+def test_every_bundled_sheet_is_legible_and_full(name):
+    assert_fit_to_sign(drawn(name).values())
+
+
+def test_the_pump_takes_five_sheets_on_a1_and_on_a2():
+    for format in (None, "A2"):
+        assert list(drawn("pump", format)) == ["1-kinematics", "2-forces", "3-flywheel", "4-gears", "5-cam"]
+    assert_fit_to_sign(drawn("pump", "A2").values())
+
+
+@pytest.mark.parametrize(
+    ("given", "drive", "format"),
+    [
+        ({"e": 0}, {"positions": 12}, "A1"),
+        ({"e": -0.25}, {"direction": "cw", "positions": 8}, "A2"),
+        ({"r": 0.012, "l": 0.06, "e": 0.004, "w1": 300, "m2": 0.1, "J2": 1e-4, "J1": 0}, {"positions": 24}, "A1"),
+        ({"r": 1, "l": 2.4, "e": 0.7, "F": 4e6}, {"direction": "cw"}, "A2"),
+        ({"J1": 40}, {}, "A1"),
+        ({"m1": 0, "m2": 0, "m3": 0, "J1": 0, "J2": 0}, {}, "A1"),
+    ],
+)
+def test_other_pumps(given, drive, format):
+    assert_fit_to_sign(sheets_of(machine("pump", given=given, drive=drive), format=format))
+
+
+def test_lettering_is_never_too_small():
+    for format, least in ((None, (3.5, 2.5)), ("A2", (2.5, 1.8))):
+        for sheet in drawn("pump", format).values():
+            for line in (item.line for each in sheet._page.figures for item in each.items if isinstance(item, Text)):
+                assert line.size >= least[0] and min(run.size for run in line.runs) >= least[1]
+
+
+def test_a_slotted_link_gets_coincident_points_and_coriolis_vectors():
+    text = words(drawn("shaper")["1-kinematics"])
+    assert all(name in text for name in ("a1", "a3", "aA3A1k", "ω3"))
+
+
+def test_a_sheet_is_drawn_when_its_data_is_there():
+    only_cam = {key: value for key, value in example("pump").items() if key in ("given", "cam")}
+    assert [sheet.name for sheet in sheets_of(only_cam)] == ["5-cam"]

@@ -1,0 +1,51 @@
+"""Bundled assignments as dictionaries to alter, and what comes of them."""
+
+import tomllib
+from functools import cache
+
+import numpy as np
+import pytest
+
+import tmmdraw
+from tmmdraw.assignment.examples import bundled
+from tmmdraw.assignment.reader import validate
+from tmmdraw.solver.results import solve_all
+
+
+def example(name, *dropped, **changed):
+    """Without the tables `dropped`; `changed` tables are merged in, and lists replace."""
+    document = tomllib.loads(bundled()[name].read_text(encoding="utf-8"))
+    for key, value in changed.items():
+        document[key] = document.get(key, {}) | value if isinstance(value, dict) else value
+    return {key: value for key, value in document.items() if key not in dropped}
+
+
+def machine(name, *dropped, **changed):
+    return example(name, "gears", "planetary", "cam", *dropped, **changed)
+
+
+def results(document):
+    return solve_all(validate(document))
+
+
+def answers(document):
+    return tmmdraw.solve(validate(document)).as_dict()
+
+
+def sheets_of(document, **options):
+    return tmmdraw.draw(tmmdraw.solve(validate(document)), **options)
+
+
+def refusal(document):
+    with pytest.raises(tmmdraw.InputError) as caught:
+        results(document)
+    return caught.value
+
+
+@cache
+def drawn(name, format=None):
+    return {sheet.name: sheet for sheet in tmmdraw.draw(tmmdraw.solve(tmmdraw.load(name)), format=format)}
+
+
+def vectors(pairs):
+    return np.array(pairs) @ np.array([1, 1j])
