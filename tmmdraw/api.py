@@ -100,3 +100,14 @@ def _sheet_files(sheets: Sequence[Sheet], kinds: Sequence[str], text: str) -> di
 
         files["sheets.pdf"] = pdf.render([sheet._page for sheet in sheets])
     return files
+
+
+def _outline_files(solution: Solution) -> dict[str, bytes]:
+    from tmmdraw.builders.outlines import outlines
+    from tmmdraw.export import dxf
+    from tmmdraw.report.spreadsheet import as_csv
+    from tmmdraw.report.tables import cam_coordinates
+
+    results = solution._results
+    files = {f"{name}.dxf": dxf.render_outlines(curves) for name, curves in outlines(results).items()}
+    return files | ({"cam.csv": as_csv([cam_coordinates(results.cam)])} if results.cam else {})

@@ -25,13 +25,14 @@ app = typer.Typer(
 Source = Annotated[str, typer.Argument(metavar="SOURCE", help="A TOML file, or a bundled example's name.")]
 Settings = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Replace a symbol of [given].")]
 Format = Annotated[str | None, typer.Option(metavar="A1|A2|A3", help="Paper size; by default the assignment's.")]
+Output = Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="Folder for the files.")]
 Numbers = Annotated[str | None, typer.Option(metavar="1,3", help="Only these sheets.")]
 
 
 @app.command()
 def draw(
     source: Source,
-    output: Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="Folder for the files.")] = Path("out"),
+    output: Output = Path("out"),
     format: Format = None,
     to: Annotated[str, typer.Option(metavar="dxf,svg,pdf,png", help="Kinds of file.")] = "dxf,svg,pdf",
     sheets: Numbers = None,
@@ -86,6 +87,19 @@ def check(source: Source, format: Format = None, sheets: Numbers = None, setting
         count += len(found.flaws)
     print(f"Findings: {count}" if count else "Nothing found.")
     raise typer.Exit(bool(count))
+
+
+@app.command()
+def outline(source: Source, output: Output = Path("out"), settings: Settings = None) -> None:
+    """Write each wheel and the cam as a closed 1:1 DXF outline, and the cam's coordinates as CSV."""
+    from tmmdraw import api
+    from tmmdraw.export.files import write_all
+
+    solution = _solved(source, settings)
+    files = api._outline_files(solution)
+    write_all({output / name: content for name, content in files.items()})
+    _warn(solution.warnings)
+    print(f"Wrote to {output}: {', '.join(files)}")
 
 
 @app.command()

@@ -77,3 +77,9 @@ def test_the_mesh_has_its_tip_and_base_circles(name):
     factor = paper.printed_factor(document, "mesh", "l")
     for diameter in data["gears"]["tip_diameter"] + data["gears"]["base_diameter"]:
         assert np.abs(radii - diameter / 2 / factor).min() < 0.01
+
+
+def test_the_angular_plan_gives_the_trains_ratio(name):
+    document, data = sheet(name, "4-gears")
+    fixed, first, _, carrier, _ = paper.circles(document, "angular-velocities", "POINTS")[-5:]
+    assert ((first - fixed) / (carrier - fixed)).real == pytest.approx(data["planetary"]["ratio"], rel=1e-4)

@@ -45,6 +45,35 @@ def test_other_pumps(given, drive, format):
     assert_fit_to_sign(sheets_of(machine("pump", given=given, drive=drive), format=format))
 
 
+@pytest.mark.parametrize("format", ["A1", "A2"])
+@pytest.mark.parametrize(
+    ("gears", "train"),
+    [
+        ({"module": 20, "teeth": [10, 12], "shift": "balanced"}, {"scheme": "external-external", "ratio": -5}),
+        ({"module": 1, "teeth": [17, 120]}, {"scheme": "external-internal", "ratio": 14}),
+        ({"module": 4, "teeth": [20, 60], "internal": True}, {"scheme": "internal-internal", "ratio": 20}),
+        ({"module": 5, "teeth": [10, 40], "rack_cutting": True, "blocking_contour": True}, None),
+    ],
+)
+def test_extreme_gears(gears, train, format):
+    assert_fit_to_sign(sheets_of({"gears": gears} | ({"planetary": train} if train else {}), format=format))
+
+
+@pytest.mark.parametrize("format", ["A1", "A2"])
+@pytest.mark.parametrize(
+    "cam",
+    [
+        {"follower": "rocker", "arm": 0.14, "swing": 22, "swing_sense": "with-cam", "direction": "cw"},
+        {"follower": "flat", "lift": 0.02, "min_curvature_radius": 0.01},
+        {"follower": "knife", "lift": 0.025, "offset": -0.005, "phases": [180, 0, 180]},
+        {"follower": "roller", "lift": 0.04, "offset": "best", "closure": "form", "pressure_angle": [28, 45]},
+    ],
+    ids=lambda cam: cam["follower"],
+)
+def test_every_follower(cam, format):
+    assert_fit_to_sign(sheets_of({"cam": {"phases": [80, 20, 70], "law": ["constant", "sine"]} | cam}, format=format))
+
+
 def test_lettering_is_never_too_small():
     for format, least in ((None, (3.5, 2.5)), ("A2", (2.5, 1.8))):
         for sheet in drawn("pump", format).values():

@@ -34,7 +34,9 @@ def at(point):
 
 def circles(document, figure, layer):
     """The centres of circles, whole or trimmed."""
-    return np.array([at(one.dxf.center) for kind in ("CIRCLE", "ARC") for one in entities(document, figure, kind, layer)])
+    return np.array(
+        [at(one.dxf.center) for kind in ("CIRCLE", "ARC") for one in entities(document, figure, kind, layer)]
+    )
 
 
 def arrow_tips(document, figure, *layers):

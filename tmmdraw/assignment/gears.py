@@ -1,21 +1,75 @@
-"""The [gears] table."""
+"""The [gears] and [planetary] tables."""
 
-from typing import Annotated
+from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
 
-from tmmdraw.assignment.values import Angle, Module, Number, Table, Whole, items
+from tmmdraw.assignment.quantities import ValueFault
+from tmmdraw.assignment.values import Angle, Module, Number, Size, Speed, Table, Whole, items, read_number
+from tmmdraw.errors import suggest
 
+SHIFT_RULES = ("none", "minimal", "balanced", "kudryavtsev")
+Scheme = Literal["single-row", "external-internal", "external-external", "internal-internal"]
+SCHEMES: tuple[Scheme, ...] = get_args(Scheme)
 Teeth = Annotated[Whole, Field(ge=6, le=300)]
-Shift = Annotated[Number, Field(ge=-3, le=5)]
+
+
+def _shift(raw: Any, info: ValidationInfo) -> str | tuple[float, ...]:
+    if raw in SHIFT_RULES:
+        return str(raw)
+    try:
+        shifts = tuple(read_number(x, "number", info) for x in (raw if isinstance(raw, list) else [raw]))
+    except ValueFault:
+        if isinstance(raw, str):
+            raise ValueFault(f"{raw!r} is not a rule for the shifts", suggest(raw, SHIFT_RULES)) from None
+        raise
+    if len(shifts) not in (1, 2) or not all(-3 <= x <= 5 for x in shifts):
+        raise ValueFault("it needs two numbers from -3 to 5", "Write it as [0.5, 0.2]")
+    return shifts
 
 
 class Gears(Table):
     module: Module
     teeth: Annotated[tuple[Teeth, Teeth], items(2, "[12, 18]")]
-    shift: Annotated[tuple[Shift, Shift], items(2, "[0.5, 0.2]")] = (0.0, 0.0)
+    internal: bool = False
+    shift: Annotated[str | tuple[float, ...], BeforeValidator(_shift)] | None = None
+    centre_distance: Size | None = None
     tip_shortening: bool = True
     profile_angle: Annotated[Angle, Field(ge=10, le=35)] = 20.0
     addendum: Annotated[Number, Field(ge=0.5, le=1.5)] = 1.0
     clearance: Annotated[Number, Field(ge=0.05, le=0.6)] = 0.25
     fillet: Annotated[Number, Field(ge=0, le=0.6)] | None = None
+    min_contact_ratio: Annotated[Number, Field(ge=1, le=2)] = 1.05
+    min_tip_thickness: Annotated[Number, Field(ge=0.01, le=0.8)] = 0.2
+    rack_cutting: bool = False
+    blocking_contour: bool = False
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.internal and self.teeth[1] <= self.teeth[0]:
+            raise ValueFault("the ring has no more teeth than the pinion", "Write [pinion, ring]", "teeth")
+        if isinstance(self.shift, tuple) and len(self.shift) == 1 and self.centre_distance is None:
+            raise ValueFault("one shift is given", "Give both, as [0.5, 0.2], or add centre_distance", "shift")
+        return self
+
+
+class Planetary(Table):
+    scheme: Scheme = "single-row"
+    ratio: Annotated[Number, Field(ge=-1e5, le=1e5)] | None = None
+    tolerance: Annotated[Number, Field(ge=0, le=0.2)] = 0.005
+    planets: Annotated[Whole, Field(ge=1, le=12)] = 3
+    module: Module | None = None
+    teeth: tuple[Teeth, ...] | None = None
+    input: Literal["wheel", "carrier"] | None = None
+    motor_speed: Speed | None = None
+    output_speed: Speed | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        count = 3 if self.scheme == "single-row" else 4
+        if self.teeth is not None and len(self.teeth) != count:
+            cure = "List them from the first central wheel, through the planets, to the fixed wheel"
+            raise ValueFault(f"the {self.scheme} scheme has {count} wheels", cure, "teeth")
+        if self.ratio == 0:
+            raise ValueFault("it is zero", "Give the input's speed over the output's", "ratio")
+        return self

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
 from tmmdraw.assignment.cam import Cam
-from tmmdraw.assignment.gears import Gears
+from tmmdraw.assignment.gears import Gears, Planetary
 from tmmdraw.assignment.linkage import Drive, Flywheel, Forces, Link, Load, SketchTable
 from tmmdraw.assignment.quantities import ValueFault
 from tmmdraw.assignment.values import Place, PointName, Table
@@ -51,6 +51,7 @@ class Assignment(Table):
     forces: Forces = Field(default_factory=Forces)
     flywheel: Flywheel | None = None
     gears: Gears | None = None
+    planetary: Planetary | None = None
     cam: Cam | None = None
     # The symbols of [given] that the geometry of each link uses; 0 is the frame.
     _sizes: dict[int, list[str]] = PrivateAttr(default_factory=dict)
@@ -63,8 +64,8 @@ class Assignment(Table):
             for key in ("drive", "sketch", "load", "forces", "flywheel"):
                 if key in self.model_fields_set:
                     raise ValueFault("there is no linkage for it", "Add [link.1] and the other links", key)
-            if self.gears is None and self.cam is None:
-                raise ValueFault("there is nothing to solve", "Add a linkage, [gears] or [cam]", "link")
+            if not (self.gears or self.planetary or self.cam):
+                raise ValueFault("there is nothing to solve", "Add a linkage, [gears], [planetary] or [cam]", "link")
         if self.forces.motion == "actual" and self.flywheel is None:
             raise ValueFault("actual motion comes from the flywheel", "Add [flywheel] with delta", "forces.motion")
         return self

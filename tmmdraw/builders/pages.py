@@ -21,7 +21,7 @@ SHEETS: dict[int, tuple[str, str, Callable[[Results, Style], Contents | None]]] 
     1: ("kinematics", "a linkage", kinematics_sheet),
     2: ("forces", "masses or a [[load]]", forces_sheet),
     3: ("flywheel", "[flywheel], and masses or a [[load]]", flywheel_sheet),
-    4: ("gears", "[gears]", gears_sheet),
+    4: ("gears", "[gears] or [planetary]", gears_sheet),
     5: ("cam", "[cam]", cam_sheet),
 }
 

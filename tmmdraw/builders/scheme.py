@@ -72,6 +72,15 @@ class Scheme:
     def draw_thin_joint(self, at: complex) -> None:
         self.figure.ring(at, 0.55 * self.style.joint, POINT)
 
+    def show_through_blocks(self, instant: Instant, joints: list[complex]) -> None:
+        """Thin joints that the bold position's blocks have covered."""
+        half, places = symbols.block_size(self.style), np.unique(np.round(joints, 6))
+        for link in (link for link, shape in self._shapes.items() if shape.has_block):
+            local = (places - instant.world(link, 0j) / self.factor) / instant.axis(link)
+            covered = Box(-half.real, -half.imag, half.real, half.imag).holds(local)
+            for at in places[covered & (np.abs(local) > self.style.joint)]:
+                self.figure.circle(at, 0.55 * self.style.joint, POINT)
+
     def draw_frame(self) -> None:
         for slide in self.linkage.slides:
             if slide.guide == FRAME:

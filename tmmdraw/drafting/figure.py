@@ -42,6 +42,9 @@ class Figure:
         if abs(end - start) > 1e-6:
             self.items.append(Polyline(np.array([start, end], complex), pen))
 
+    def line_within(self, start: complex, end: complex, pen: Pen, window: Box) -> None:
+        self.items += cutting.inside(Polyline(np.array([start, end], complex), pen), window)
+
     def polyline(self, points: Path, pen: Pen, closed: bool = False) -> None:
         self.items.append(Polyline(np.array([*points, *points[:1]] if closed else points, complex), pen))
 

@@ -118,7 +118,7 @@ class _Placer:
         return _Spots(centres, costs, boxes, label.angle)
 
     def on_leaders(self, label: Label, lengths: Points) -> _Spots:
-        best = label.anchors[np.argsort(label.costs, kind="stable")[[0] if label.is_point else [0, 6, 12]]]
+        best = label.anchors[np.argsort(label.costs, kind="stable")[: 1 if label.is_point else 13 : 6]]
         anchors, ways, length = (a.ravel() for a in np.meshgrid(best, _LEADER_WAYS, lengths, indexing="ij"))
         knees, half = anchors + ways * length, label.half
         side = np.where(ways.real > 0, 1, -1)

@@ -33,6 +33,7 @@ PROJECTION = Pen("PROJECTIONS", "thin", 1.5)
 HATCH = Pen("HATCHING", "thin", 1.5)
 DASHED = Pen("DASHED", "thin", 9, (4, 1.5))
 AXIS = Pen("CENTRE-LINES", "thin", 5, (12, 1.5, 1, 1.5))
+PITCH_CIRCLE = Pen("PITCH-CIRCLES", "medium", 9, (12, 1.8, 1, 1.8))
 PHANTOM = Pen("EXTREMES", "thin", 9, (10, 1.3, 0.7, 1.3, 0.7, 1.3))
 TEXT = Pen("TEXT", "thin")
 

@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -16,7 +16,8 @@ from ezdxf.layouts.layout import Modelspace
 
 from tmmdraw.drafting.font import Points
 from tmmdraw.drafting.lettering import Run
-from tmmdraw.drafting.primitives import Arc, Item, Page, Solid, Text
+from tmmdraw.drafting.primitives import Arc, Box, Item, Page, Solid, Text
+from tmmdraw.drafting.style import OUTLINE
 
 STYLE = "lc_opengost-br"  # LibreCAD picks its font by this name, AutoCAD by the file
 FONT_FILE = "isocpeur.ttf"
@@ -34,12 +35,37 @@ def render(page: Page, editable_text: bool = True) -> bytes:
             entities = [entity for item in drawing.items for entity in _entities(space, page, item, editable_text)]
             name = drawing.name.upper()
             document.groups.new(name, selectable=True).set_data(entities)
-        # ezdxf would add these in the order of a set, which differs from run to run.
-        for kind in sorted(document.entitydb.dxf_types_in_use()):
-            document.classes.add_class(kind)
-        stream = io.StringIO()
-        document.write(stream)
+        return _written(document)
+
+
+def render_outlines(curves: Sequence[Points]) -> bytes:
+    """Closed curves alone, in millimetres, for cutting."""
+    with _fixed_metadata():
+        document, box = new("R2010", units=4), Box.around(np.concatenate(curves))
+        space = document.modelspace()
+        _set_extents(document, box)
+        document.layers.add(OUTLINE.layer, color=7)
+        for curve in curves:
+            space.add_lwpolyline(_xy(curve), "xy", close=True, dxfattribs={"layer": OUTLINE.layer})
+        return _written(document)
+
+
+def _written(document: Document) -> bytes:
+    # ezdxf would add these in the order of a set, which differs from run to run.
+    for kind in sorted(document.entitydb.dxf_types_in_use()):
+        document.classes.add_class(kind)
+    stream = io.StringIO()
+    document.write(stream)
     return stream.getvalue().encode()
+
+
+def _set_extents(document: Document, box: Box) -> None:
+    header, space = document.header, document.modelspace()
+    header["$MEASUREMENT"], header["$LWDISPLAY"], header["$PSVPSCALE"] = 1, 1, 1
+    header["$EXTMIN"] = space.dxf.extmin = (box.left, box.bottom, 0)
+    header["$EXTMAX"] = space.dxf.extmax = (box.right, box.top, 0)
+    header["$LIMMAX"] = space.dxf.limmax = (box.right, box.top)
+    document.set_modelspace_vport(1.05 * box.height, (box.centre.real, box.centre.imag))
 
 
 @contextmanager
@@ -56,12 +82,7 @@ def _fixed_metadata() -> Iterator[None]:
 def _document(page: Page) -> Document:
     width, height = page.style.width, page.style.height
     middle, document = (width / 2, height / 2), new("R2010", units=4)
-    header, space = document.header, document.modelspace()
-    header["$MEASUREMENT"], header["$LWDISPLAY"], header["$PSVPSCALE"] = 1, 1, 1
-    header["$EXTMIN"] = space.dxf.extmin = (0, 0, 0)
-    header["$EXTMAX"] = space.dxf.extmax = (width, height, 0)
-    header["$LIMMAX"] = space.dxf.limmax = (width, height)
-    document.set_modelspace_vport(1.05 * height, middle)
+    _set_extents(document, Box(0, 0, width, height))
     document.styles.add(STYLE, font=FONT_FILE)
     for pen in dict.fromkeys(item.pen for drawing in page.drawings for item in drawing.items):
         document.layers.add(pen.layer, color=7, lineweight=round(100 * page.style.line_width(pen)))

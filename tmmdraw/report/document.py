@@ -9,10 +9,13 @@ from tmmdraw.solver.cam.profile import Cam
 from tmmdraw.solver.flywheel import Flywheel
 from tmmdraw.solver.forces import Forces, point_of_action
 from tmmdraw.solver.free_bodies import Loading
+from tmmdraw.solver.gears.limits import SLIGHT_UNDERCUT
 from tmmdraw.solver.gears.pair import GearPair
 from tmmdraw.solver.linkage.kinematics import Kinematics
 from tmmdraw.solver.linkage.pairs import Pin, Wrench
 from tmmdraw.solver.linkage.structure import Structure
+from tmmdraw.solver.planetary.conditions import conditions_of
+from tmmdraw.solver.planetary.train import Train
 from tmmdraw.solver.results import Results
 
 Data = dict[str, Any]
@@ -28,6 +31,8 @@ def as_data(results: Results) -> Data:
             data["flywheel"] = _flywheel(machine.flywheel)
     if results.gears:
         data["gears"] = _gears(results.gears)
+    if results.train:
+        data["planetary"] = _train(results.train)
     if results.cam:
         data["cam"] = _cam(results.cam)
     data["warnings"] = [{"key": w.key, "cause": w.cause, "cure": w.cure} for w in results.warnings]
@@ -128,10 +133,11 @@ def _flywheel(flywheel: Flywheel) -> Data:
 
 
 def _gears(pair: GearPair) -> Data:
-    wheels, ends = pair.wheels, np.array(pair.active_part).clip(1e-9, None)
+    wheels, ends = pair.wheels, np.array(pair.active_part) + np.array([1e-12, -1e-12])
     return {
         "module": pair.rack.module,
         "teeth": pair.teeth,
+        "internal": pair.side < 0,
         "shift": pair.shift,
         "ratio": pair.ratio,
         "working_angle": math.degrees(pair.working_angle),
@@ -145,9 +151,30 @@ def _gears(pair: GearPair) -> Data:
         "root_diameter": [2 * wheel.root_radius for wheel in wheels],
         "tooth_thickness": [wheel.thickness for wheel in wheels],
         "tip_thickness": [wheel.tip_thickness for wheel in wheels],
-        "undercut": [wheel.is_undercut for wheel in wheels],
+        "chordal_thickness": [wheel.chord[0] for wheel in wheels],
+        "chordal_height": [wheel.chord[1] for wheel in wheels],
+        "span": [wheel.span[0] for wheel in wheels],
+        "span_teeth": [wheel.span[1] for wheel in wheels],
+        "undercut": [wheel.undercut > SLIGHT_UNDERCUT for wheel in wheels],
         "worst_sliding": [flank.min() for flank in pair.sliding(ends)],
         "specific_pressure": pair.specific_pressure(pair.pitch_point),
+    }
+
+
+def _train(train: Train) -> Data:
+    conditions = {each.name: {"met": each.met, "check": each.check} for each in conditions_of(train)}
+    return {
+        "scheme": train.scheme,
+        "input": train.input,
+        "teeth": train.teeth,
+        "planets": train.planets,
+        "module": train.module,
+        "ratio": train.ratio,
+        "wanted_ratio": train.wanted,
+        "ratio_error": train.ratio_error,
+        "tolerance": train.tolerance,
+        "efficiency": train.efficiency,
+        "conditions": conditions,
     }
 
 

@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from tmmdraw.report.document import Data
+from tmmdraw.solver.cam.profile import Cam
 
 _MILLIMETRES = ("diameter", "radius", "thickness", "distance", "width", "offset", "module", "height", "span")
 _UNITS = {"angle": "deg", "moment": "N*m", "power": "W", "inertia": "kg*m^2", "mass": "kg", "rim_speed": "m/s"}
@@ -35,6 +38,9 @@ def tables(data: Data) -> Iterator[Table]:
     for key, title in (("gears", "Gear pair"), ("planetary", "Planetary train"), ("cam", "Cam")):
         if key in data:
             yield _summary(title, data[key])
+            if conditions := data[key].get("conditions"):
+                rows = [[name, each["check"], _cell(each["met"], 1)] for name, each in conditions.items()]
+                yield Table("Conditions", ["condition", "check", "met"], rows)
 
 
 def _kinematics(structure: Data, kinematics: Data) -> Iterator[Table]:
@@ -81,9 +87,28 @@ def _summary(title: str, entries: Data) -> Table:
     rows = []
     for key, value in entries.items():
         values = value if isinstance(value, list) else [value]
-        if not any(isinstance(item, dict | list) for item in values):
+        if not any(isinstance(item, dict | list | None) for item in values):
             is_length = key.endswith(_MILLIMETRES)
             unit = "mm" if is_length else next((unit for word, unit in _UNITS.items() if word in key), "")
             name = key.replace("_", " ") + (f", {unit}" if unit else "")
             rows.append([name, " / ".join(_cell(item, 1000 if is_length else 1) for item in values)])
     return Table(title, ["quantity", "value"], rows)
+
+
+def cam_coordinates(cam: Cam) -> Table:
+    """At every degree of the cam's turn, about its centre, as it stands when the rise begins."""
+    angles = np.radians(np.arange(360))
+    curves = {"profile": cam.working_profile(angles)}
+    if cam.table.closure == "form":
+        curves["outer wall"] = cam.working_profile(angles, -1)
+    if cam.roller:
+        curves["pitch"] = cam.pitch_curve(angles)
+    columns = {
+        "lift, mm": 1000 * cam.programme.lift(angles)[0],
+        "pressure angle, deg": np.degrees(cam.pressure_angle(angles)),
+    }
+    for name, curve in curves.items():
+        columns |= {f"{name} x, mm": 1000 * curve.real, f"{name} y, mm": 1000 * curve.imag}
+        columns |= {f"{name} radius, mm": 1000 * np.abs(curve), f"{name} bearing, deg": np.angle(curve, deg=True) % 360}
+    rows = [[str(turn), *(f"{round(column[turn], 4) + 0.0:.4f}" for column in columns.values())] for turn in range(360)]
+    return Table("", ["turn, deg", *columns], rows)

@@ -9,7 +9,7 @@ from tmmdraw.drafting import dimensions, symbols
 from tmmdraw.drafting.charts import Axis, Chart, Ticks, factor_for, pole_distance, stacked
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import degrees, number, scale_note
-from tmmdraw.drafting.style import DASHED, Style
+from tmmdraw.drafting.style import DASHED, PROJECTION, Style
 from tmmdraw.solver.cam.profile import Cam
 from tmmdraw.solver.numeric import Array
 
@@ -76,6 +76,7 @@ def quality_diagram(style: Style, cam: Cam, positions: Array, angle_factor: floa
     chart = Chart(figure, 0, Axis("φ", angle_factor, 0, 360), y)
     chart.x_axis(_ticks(positions), [(bound, f"{number(bound)}°") for bound in np.unique(bounds)])
     chart.y_axis()
+    figure.line(chart.at(360, y.low), chart.at(360, y.high), PROJECTION)
     chart.curve(np.degrees(angles), values)
     for start, end, level, name in limits:
         figure.line(chart.at(start, level), chart.at(end, level), DASHED)

@@ -88,7 +88,10 @@ def _follower_path(figure: Figure, cam: Cam, lifts: Array, factor: float, box: B
 def _hatch_allowed(figure: Figure, points: Array, normals: Array, centres: list[complex]) -> None:
     """The part of the region near the centres."""
     near = Box.around(np.array(centres)).grown(32 * figure.style.unit)
-    area, far = shapely.box(*near), 1e5
+    area, far = (
+        shapely.box(near.left - 2 * near.height, near.bottom, near.right + 2 * near.height, near.top + near.height),
+        1e5,
+    )
     for point, normal in zip(points, normals, strict=True):
         if dot(point - points_of(area), normal).min(initial=0) < -1e-3:
             area = shapely.intersection(

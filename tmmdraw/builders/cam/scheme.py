@@ -18,7 +18,7 @@ def closed_angles(cam: Cam) -> Array:
 
 def draw_cam(figure: Figure, cam: Cam, factor: float) -> None:
     """The working profile on its shaft; both walls of a groove."""
-    for side in (1, -1) if cam.table.closure == "form" else (1,):
+    for side in cam.walls:
         figure.curve(cam.working_profile(closed_angles(cam), side) / factor, OUTLINE)
 
 

@@ -12,8 +12,8 @@ from tmmdraw.drafting import cutting, dimensions, symbols
 from tmmdraw.drafting.blocks import Knob
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import degrees, ratio, scale_note
-from tmmdraw.drafting.primitives import TAU, Arc, Box, Polyline
-from tmmdraw.drafting.style import AXIS, HATCH, OUTLINE, POINT, THIN, VECTOR, Pen, Style
+from tmmdraw.drafting.primitives import TAU, Arc, Box
+from tmmdraw.drafting.style import AXIS, HATCH, OUTLINE, POINT, THIN, VECTOR, Style
 from tmmdraw.solver.gears.outline import flank
 from tmmdraw.solver.gears.pair import GearPair
 
@@ -60,15 +60,11 @@ def _window(pair: GearPair, views: list[WheelView], width: float, height: float)
             start = max(low, -length / 2) if -low <= high else min(high, length / 2) - length
         return start, start + length
 
-    size, margin = views[0].size, 1.6 * pair.rack.pitch * views[0].size
-    n1, n2 = -pair.pitch_point * size, (pair.line_length - pair.pitch_point) * size
-    left, right = placed(width, min(n1 - 12, -margin), max(n2 + 12, margin))
-    bottom, top = placed(height, min(views[0].centre.imag - 8, -margin), max(views[1].centre.imag + 8, margin))
+    margin = 1.6 * pair.rack.pitch * views[0].size
+    feet, centres = [view.centre.real for view in views], [view.centre.imag for view in views]
+    left, right = placed(width, min(min(feet) - 12, -margin), max(max(feet) + 12, margin))
+    bottom, top = placed(height, min(min(centres) - 8, -margin), max(max(centres) + 8, margin))
     return Box(left, bottom, right, top)
-
-
-def _clipped(figure: Figure, start: complex, end: complex, pen: Pen, window: Box) -> None:
-    figure.items += cutting.inside(Polyline(np.array([start, end]), pen), window)
 
 
 def _wheel(figure: Figure, view: WheelView, teeth: range) -> None:
@@ -83,12 +79,13 @@ def _wheel(figure: Figure, view: WheelView, teeth: range) -> None:
 
 def _line_of_action(figure: Figure, pair: GearPair, views: list[WheelView], window: Box) -> None:
     size, unit = views[0].size, figure.style.unit
-    n1, a, b, n2 = ((g - pair.pitch_point) * size for g in (0, *pair.active_part, pair.line_length))
-    _clipped(figure, n1 - 10, n2 + 10, THIN, window)
+    n1, a, b, n2 = ((g - pair.pitch_point) * size for g in (0, *pair.active_part, pair.from_second(0)))
+    figure.line_within(min(n1, n2) - 10, max(n2, b) + 10, THIN, window)
     figure.line(a, b, VECTOR)
-    _clipped(figure, views[0].centre, views[1].centre, AXIS, window)
-    for view, foot, sense in zip(views, (n1, n2), (-1, 1), strict=True):
-        _clipped(figure, view.centre, foot, THIN, window)
+    beyond = 0 if pair.side > 0 else -views[0].centre * 1.5 * views[0].wheel.height / views[0].pitch_radius
+    figure.line_within(views[0].centre if pair.side > 0 else beyond, views[1].centre, AXIS, window)
+    for view, foot, sense in zip(views, (n1, n2), (-1, pair.side), strict=True):
+        figure.line_within(view.centre, foot, THIN, window)
         if window.holds(np.array([foot])).all():
             symbols.point(figure, foot)
             figure.name_point(f"N_{{{view.number}}}", foot, -1j * sense, 0.8)
@@ -105,6 +102,8 @@ def _line_of_action(figure: Figure, pair: GearPair, views: list[WheelView], wind
             symbols.joint(figure, view.centre)
             figure.name_point(f"O_{{{view.number}}}", view.centre, view.centre, figure.style.joint)
         reach = max(view.wheel.root_radius * size - 60 * unit, 0.4 * view.wheel.root_radius * size)
+        if view.wheel.is_ring:
+            reach = view.wheel.root_radius * size + 22 * unit
         symbols.turn_arrow(
             figure, view.centre, reach, view.to_pitch_point, sense * min(26 * unit / reach, 1), f"ω_{{{view.number}}}"
         )
@@ -113,7 +112,7 @@ def _line_of_action(figure: Figure, pair: GearPair, views: list[WheelView], wind
         figure.name_point(name, at, 1j, 0.8)
     tangent = cmath.rect(1.75 * pair.rack.pitch * size, -pair.working_angle)
     figure.line(-tangent, tangent, THIN)
-    _clipped(figure, min(n1 - 10, -abs(tangent)), n1 - 10, THIN, window.grown(30))
+    figure.line_within(min(n1 - 10, -abs(tangent)), n1 - 10, THIN, window.grown(30))
     name = f"α_{{w}} = {degrees(pair.working_angle, 2)}"
     dimensions.angular(figure, 0, 0.95 * abs(tangent), math.pi, -pair.working_angle, name)
 
@@ -129,7 +128,7 @@ def _involute_construction(figure: Figure, pair: GearPair, view: WheelView, wind
         if roll > view.wheel.roll(view.wheel.tip_radius) or index == _INVOLUTE_PARTS:
             continue
         if index:
-            _clipped(figure, foot, end, THIN, window)
+            figure.line_within(foot, end, THIN, window)
         for name, at in ((f"{index}′", foot), *[(str(index), complex(-roll * view.size))] * (index > 0)):
             if window.holds(np.array([at])).all():
                 figure.ring(at, 0.5 * figure.style.unit, POINT)
@@ -137,9 +136,9 @@ def _involute_construction(figure: Figure, pair: GearPair, view: WheelView, wind
 
 
 def _active_flank(figure: Figure, pair: GearPair, view: WheelView) -> None:
-    rolls = np.array(pair.active_part) if view.number == 1 else pair.line_length - np.array(pair.active_part[::-1])
+    rolls = np.sort(pair.curvature_radii(np.array(pair.active_part))[view.number - 1])
     points = view.placed(flank(view.wheel, *np.hypot(view.wheel.base_radius, rolls)).conj(), 0)
-    inner = points + 1j * np.exp(1j * np.angle(np.gradient(points))) * 2.2 * figure.style.unit
+    inner = points + 1j * view.wheel.side * np.exp(1j * np.angle(np.gradient(points))) * 2.2 * figure.style.unit
     band = np.concatenate([points, inner[::-1]])
     figure.hatch(band, 1.1 * figure.style.unit, math.pi / 4 * (1 if view.number == 1 else -1))
     figure.polyline([points[0], *inner, points[-1]], HATCH)

@@ -21,11 +21,11 @@ def dimension_mesh(figure: Figure, pair: GearPair, views: list[WheelView], teeth
     for view, drawn in zip(views, teeth, strict=True):
         _radii(figure, pair, view, drawn, window)
         wheel, half = view.wheel, view.wheel.thickness / (2 * view.wheel.radius)
-        reach, tooth = wheel.radius * view.size, max(drawn.start, -3)
+        reach, tooth = wheel.radius * view.size, max(drawn.start, -3) + 0.5 * wheel.is_ring
         name = f"s_{{{view.number}}} = {millimetres(wheel.thickness)}"
         dimensions.angular(figure, view.centre, reach, view.bearing(tooth) - half, 2 * half, name)
         if view.number == 2:
-            start = view.bearing(min(drawn.stop - 2, 2)) + half
+            start = view.bearing(min(drawn.stop - 2, 2) - 0.5 * wheel.is_ring) + half
             dimensions.angular(figure, view.centre, reach, start, view.step, f"p = {millimetres(pair.rack.pitch)}")
     _clearance(figure, pair, views)
     _centre_distance(figure, pair, views, window)
@@ -53,7 +53,17 @@ def _radii(figure: Figure, pair: GearPair, view: WheelView, teeth: range, window
     ):
         shown = np.inf if whole else (radius - wheel.root_radius) * view.size + 16 * figure.style.text
         name = f"r_{{{index}{view.number}}} = {millimetres(radius)}"
-        dimensions.radius(figure, view.centre, view.at(radius, view.to_pitch_point + bearing), name, shown)
+        tip = view.at(radius, view.to_pitch_point + bearing)
+        if wheel.is_ring:
+            # From outside, as the pinion is within.
+            start, end = (
+                view.at(wheel.root_radius + mm / view.size, view.to_pitch_point + bearing)
+                for mm in (2, 11 * figure.style.text)
+            )
+            figure.arrow(end, tip, DIMENSION)
+            dimensions.write_on(figure, name, start, end)
+        else:
+            dimensions.radius(figure, view.centre, tip, name, shown)
 
 
 def _clearance(figure: Figure, pair: GearPair, views: list[WheelView]) -> None:
@@ -68,6 +78,9 @@ def _clearance(figure: Figure, pair: GearPair, views: list[WheelView]) -> None:
 def _centre_distance(figure: Figure, pair: GearPair, views: list[WheelView], window: Box) -> None:
     """Beside the line of centres; it is broken off towards a centre that is off the sheet."""
     way = heading(views[1].centre - views[0].centre)
+    if pair.side < 0 and not window.holds(np.array([views[0].centre])).all():
+        figure.notes.append(f"Центры колёс вне листа;  a_{{w}} = {millimetres(pair.centre_distance)} мм")
+        return
     aside = way * cmath.rect(1.45 * pair.rack.pitch * views[0].size, -np.pi / 2)
     ends = [view.centre + aside for view in views]
     shown = [bool(window.holds(np.array([view.centre])).all()) for view in views]

@@ -16,24 +16,20 @@ _DEEPEST = -12.0  # sliding runs to minus infinity at the base circle
 def sliding_chart(figure: Figure, pair: GearPair, size: float, window: Box, height: float) -> None:
     """Under the mesh, whose pitch point is at the origin; `size` is millimetres in a metre."""
     text, (low, high) = figure.style.text, pair.active_part
-    first, last = (
-        max(0, pair.pitch_point + window.left / size),
-        min(pair.line_length, pair.pitch_point + window.right / size),
-    )
-    g, active = np.linspace(first, last, 601)[1:-1], np.linspace(low, high, 101).clip(1e-9, pair.line_length - 1e-9)
+    end = pair.line_length if pair.side > 0 else 1.5 * high - 0.5 * low
+    first, last = max(0, pair.pitch_point + window.left / size), min(end, pair.pitch_point + window.right / size)
+    g, active = np.linspace(first, last, 601)[1:-1], np.linspace(low, high, 101).clip(1e-9, end - 1e-9)
     floor = max(min(1.35 * np.min(pair.sliding(active)), -1.0), _DEEPEST)
     y = Axis("λ", factor_for([floor, 1], height), floor, 1.0)
     top = figure.box.bottom - 7 * text
     chart = Chart(
         figure, complex((first - pair.pitch_point) * size, top - y.length), Axis("", 1 / size, first, last), y
     )
-    figure.text(
-        f"Удельное скольжение, μ_{{λ}} = {number(y.factor)} 1/мм",
-        complex(chart.at(last, 0).real + 2 * text, top - text),
-    )
+    caption = f"Удельное скольжение, μ_{{λ}} = {number(y.factor)} 1/мм"
+    figure.text(caption, chart.at((first + last) / 2, floor) - 3j * text, "centre")
     chart.y_axis()
     figure.line(chart.at(first, 0), chart.at(last, 0), CHART_AXIS)
-    for place in (0, low, pair.pitch_point, high, pair.line_length):
+    for place in (0, low, pair.pitch_point, high, pair.from_second(0)):
         if first <= place <= last:
             foot = chart.at(place, floor)
             figure.line(foot.real, foot if place != first else chart.at(first, 1) + 3j * text, PROJECTION)
@@ -43,16 +39,16 @@ def sliding_chart(figure: Figure, pair: GearPair, size: float, window: Box, heig
         figure.name_line(f"λ_{{{index + 1}}}", chart.at(g[kept], whole[kept])[::12], 0.1 if index else 0.9, 1j)
         area = np.concatenate([chart.at(active, part.clip(floor)), chart.at(active[[-1, 0]], 0)])
         figure.hatch(area, 2.5 * figure.style.unit, np.pi / 4 * (1 - 2 * index))
-        for end, way in ((0, -1), (-1, 1)):
-            if part[end] >= floor:
-                symbols.point(figure, chart.at(active[end], part[end]))
-                figure.name_point(fixed(part[end], 2), chart.at(active[end], part[end]), way, 0.8)
+        for place, value, way in ((active[0], part[0], -1), (active[-1], part[-1], 1)):
+            if value >= floor:
+                symbols.point(figure, chart.at(place, value))
+                figure.name_point(fixed(value, 2), chart.at(place, value), way, 0.8)
 
 
 def pressure_diagram(style: Style, pair: GearPair, factor: float) -> Figure:
     """Over the active part, with the zones in which two pairs of teeth share the load."""
     (low, high), pitch = pair.active_part, pair.rack.base_pitch
-    g = np.linspace(low, high, 201).clip(0.02 * pair.rack.module, pair.line_length - 0.02 * pair.rack.module)
+    g = np.linspace(low + 1e-3 * (high - low), high - 1e-3 * (high - low), 201)
     pressure = pair.specific_pressure(g)
     ceiling = min(pressure.max(), 5 * pressure.min())
     x, y = (

@@ -28,6 +28,10 @@ def parameter_table(style: Style, pair: GearPair) -> Figure:
     inspection = [
         sizes("Толщина зуба делительная", "s", lambda wheel: wheel.thickness),
         sizes("Толщина зуба по вершинам", "s_{a}", lambda wheel: wheel.tip_thickness),
+        sizes("Толщина по хорде", "~{s}", lambda wheel: wheel.chord[0]),
+        sizes("Высота до хорды", "~{h}_{a}", lambda wheel: wheel.chord[1]),
+        sizes("Длина общей нормали", "W", lambda wheel: wheel.span[0]),
+        ["Зубьев в общей нормали", "z_{W}", *(str(wheel.span[1]) for wheel in pair.wheels)],
     ]
     reference = [
         sizes("Диаметр делительный", "d", lambda wheel: 2 * wheel.radius),

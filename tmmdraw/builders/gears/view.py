@@ -33,7 +33,7 @@ class WheelView:
         return cmath.phase(-self.centre)
 
     def bearing(self, tooth: float) -> float:
-        """Of a tooth's middle; teeth count counter-clockwise."""
+        """Of a tooth's middle, or of a ring's space; teeth count counter-clockwise."""
         return self.to_pitch_point + float(self.wheel.half_angle(self.pitch_radius)) + tooth * self.step
 
     def at(self, radius: float, bearing: float) -> complex:
@@ -66,5 +66,5 @@ def wheel_views(pair: GearPair, scale: float, line_of_action: complex = 1) -> li
     radii = [pair.pitch_radius(wheel) for wheel in pair.wheels]
     return [
         WheelView(number, wheel, radius, side * down * radius * size, size)
-        for number, wheel, radius, side in zip((1, 2), pair.wheels, radii, (1, -1), strict=True)
+        for number, wheel, radius, side in zip((1, 2), pair.wheels, radii, (1, -pair.side), strict=True)
     ]

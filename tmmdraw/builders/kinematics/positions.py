@@ -84,6 +84,7 @@ def plan_of_positions(
                 figure.ring(at, 0.5 * style.unit, POSITION)
     scheme.draw_frame()
     scheme.draw_links(bold.instant, index={name: point_name(name, bold.label) for name in joints})
+    scheme.show_through_blocks(bold.instant, [scheme.at(each.instant, name) for each in others for name in joints])
     scheme.draw_special_points(bold.instant, cycle.mechanism.structure.groups)
     crank_arrow(scheme, cycle, bold.instant, outside=True)
     if not cycle.output.turns_fully:

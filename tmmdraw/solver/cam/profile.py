@@ -32,6 +32,11 @@ class Cam:
         return self.table.follower == "flat"
 
     @property
+    def walls(self) -> tuple[int, ...]:
+        """The sides of the pitch curve on which the cam has a profile."""
+        return (1, -1) if self.table.closure == "form" else (1,)
+
+    @property
     def radius(self) -> float:
         return abs(self.centre)
 

@@ -1,15 +1,16 @@
 """From [gears] to a checked pair."""
 
 import math
+from dataclasses import replace
 
 from tmmdraw.assignment.gears import Gears
 from tmmdraw.errors import InputError, Problem
+from tmmdraw.solver.gears.limits import Limit, cure, margins
 from tmmdraw.solver.gears.outline import fillet, form_radius
 from tmmdraw.solver.gears.pair import GearPair
+from tmmdraw.solver.gears.shifts import choose_shifts
 from tmmdraw.solver.gears.wheel import Rack
 
-LEAST_CONTACT_RATIO = 1.05
-LEAST_TIP = 0.2  # modules
 _KEY = "gears.shift"
 
 
@@ -26,40 +27,49 @@ def basic_rack(table: Gears) -> Rack:
 
 
 def design_pair(table: Gears) -> tuple[GearPair, list[Problem]]:
-    pair = GearPair(basic_rack(table), table.teeth, table.shift, table.tip_shortening)
-    _refuse_impossible(pair)
-    return pair, _flaws(pair)
+    plain = GearPair(basic_rack(table), table.teeth, (0.0, 0.0), table.tip_shortening, -1 if table.internal else 1)
+    pair = replace(plain, shift=choose_shifts(plain, table))
+    if cause := _impossibility(pair):
+        raise InputError(_KEY, cause, cure(pair, table))
+    causes = _flaws(pair, table)
+    return pair, [Problem(_KEY, "; ".join(causes), cure(pair, table))] if causes else []
 
 
-def _refuse_impossible(pair: GearPair) -> None:
+def _impossibility(pair: GearPair) -> str | None:
     if pair.working_involute <= 1e-6:
-        raise InputError(_KEY, f"with a sum of {sum(pair.shift):g} the wheels cannot mesh", "Raise the shifts")
+        return "with these shifts the wheels cannot mesh"
     for number, wheel in enumerate(pair.wheels, 1):
-        if wheel.root_radius <= 0 or wheel.tip_radius <= form_radius(wheel) or fillet(wheel).imag.min() <= 0:
-            raise InputError(_KEY, f"wheel {number} is left with no involute flank", "Bring its shift nearer to 0.5")
+        if wheel.is_ring and wheel.tip_radius < wheel.base_radius:
+            return "the ring's tips reach inside its base circle, where there is no involute"
+        if wheel.is_ring and wheel.half_angle(wheel.root_radius) <= 0:
+            return "the ring's spaces close before they reach its root circle"
+        no_flank = wheel.side * (wheel.tip_radius - form_radius(wheel)) <= 0
+        if wheel.root_radius <= 0 or no_flank or fillet(wheel).imag.min() < -1e-12:
+            return f"wheel {number} is left with no involute flank"
         if wheel.tip_thickness <= 0:
-            raise InputError(_KEY, f"the teeth of wheel {number} come to a point below the tip", "Lower its shift")
+            return f"the teeth of wheel {number} come to a point below the tip"
     if pair.clearance <= 0:
-        raise InputError("gears.tip_shortening", "the tips run into the roots", "Shorten the tips or lower the shifts")
-    if pair.active_contact_ratio <= 0:
-        raise InputError(_KEY, "the involutes never touch", "Bring the shifts nearer to 0.5")
+        return "the tips run into the roots, as they are not shortened"
+    return "the involutes never touch" if pair.active_contact_ratio <= 0 else None
 
 
-def _flaws(pair: GearPair) -> list[Problem]:
-    flaws = []
-    if pair.active_contact_ratio < LEAST_CONTACT_RATIO:
-        cause = f"the contact ratio is {pair.active_contact_ratio:.2f}, below {LEAST_CONTACT_RATIO}"
-        flaws.append(Problem(_KEY, cause, "Lower the sum of the shifts, keeping clear of undercut"))
-    overruns = pair.involute_limits[0] - pair.tip_crossings[0], pair.tip_crossings[1] - pair.involute_limits[1]
-    for number, (wheel, overrun) in enumerate(zip(pair.wheels, overruns, strict=True), 1):
-        if wheel.is_undercut:
-            cure = f"Raise its shift to {math.ceil(wheel.rack.least_shift(wheel.teeth) * 1000) / 1000:g} or more"
-            flaws.append(Problem(_KEY, f"the teeth of wheel {number} are undercut", cure))
-        elif overrun > 1e-9:
+def _flaws(pair: GearPair, table: Gears) -> list[str]:
+    broken, flaws = [limit for limit, margin in margins(pair, table).items() if margin < 0], []
+    if pair.active_contact_ratio < table.min_contact_ratio:
+        flaws.append(f"the contact ratio is {pair.active_contact_ratio:.2f}, below {table.min_contact_ratio:g}")
+    for kind, number in broken:
+        wheel = pair.wheels[number - 1]
+        if kind == "undercut":
             flaws.append(
-                Problem(_KEY, f"the mating tips interfere with the fillet of wheel {number}", "Lower its shift")
+                f"the teeth of wheel {number} are undercut at a shift below {wheel.shift + wheel.undercut:.3f}"
             )
-        if wheel.tip_thickness < LEAST_TIP * wheel.rack.module:
-            cause = f"the tips of wheel {number} are {wheel.tip_thickness / wheel.rack.module:.2f} m thick"
-            flaws.append(Problem(_KEY, f"{cause}, below {LEAST_TIP} m", "Lower its shift"))
+        elif kind == "interference" and Limit("undercut", number) not in broken:
+            flaws.append(f"interference: the mating tips cut into the fillets of wheel {number}")
+        elif kind == "tip":
+            thickness = wheel.tip_thickness / wheel.rack.module
+            flaws.append(
+                f"the tip thickness of wheel {number} is {thickness:.2f} modules, below {table.min_tip_thickness:g}"
+            )
+        elif kind == "collision":
+            flaws.append("interference: the tips collide outside the mesh")
     return flaws

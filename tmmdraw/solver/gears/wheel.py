@@ -1,4 +1,4 @@
-"""One spur wheel, cut by a basic rack (GOST 13755, 16532)."""
+"""One spur wheel, cut by a basic rack (GOST 13755, 16532, 19274)."""
 
 import math
 from dataclasses import dataclass
@@ -51,10 +51,20 @@ class Rack:
 
 @dataclass(frozen=True)
 class Wheel:
+    """`side` is -1 for a ring, whose spaces are shaped as an external wheel's teeth.
+
+    The shift may be an array, for a whole field of wheels at once.
+    """
+
     rack: Rack
     teeth: int
-    shift: float
-    shortening: float = 0.0
+    shift: Any
+    shortening: Any = 0.0
+    side: int = 1
+
+    @property
+    def is_ring(self) -> bool:
+        return self.side < 0
 
     @property
     def radius(self) -> float:
@@ -66,11 +76,11 @@ class Wheel:
 
     @property
     def tip_radius(self) -> float:
-        return self.radius + self.rack.module * (self.rack.addendum + self.shift - self.shortening)
+        return self.radius + self.rack.module * (self.shift + self.side * (self.rack.addendum - self.shortening))
 
     @property
     def root_radius(self) -> float:
-        return self.radius - self.rack.module * (self.rack.dedendum - self.shift)
+        return self.radius + self.rack.module * (self.shift - self.side * self.rack.dedendum)
 
     @property
     def height(self) -> float:
@@ -79,21 +89,56 @@ class Wheel:
     @property
     def thickness(self) -> float:
         """Along the reference circle."""
-        return self.rack.module * (math.pi / 2 + 2 * self.shift * math.tan(self.rack.angle))
+        return self.rack.module * (math.pi / 2 + 2 * self.side * self.shift * math.tan(self.rack.angle))
 
     @property
     def tip_thickness(self) -> float:
-        return 2 * self.tip_radius * float(self.half_angle(self.tip_radius))
+        return (
+            2 * self.tip_radius * (self.is_ring * math.pi / self.teeth + self.side * self.half_angle(self.tip_radius))
+        )
 
     @property
-    def is_undercut(self) -> bool:
-        return self.shift < self.rack.least_shift(self.teeth) - 1e-9
+    def chord(self) -> tuple[float, float]:
+        """The tooth's chordal thickness on the reference circle, and that chord's distance from the tip."""
+        half = self.thickness / (2 * self.radius)
+        # A gauge rests on the corners of a ring's hollow tip.
+        tip = self.tip_radius * (math.cos(self.tip_thickness / (2 * self.tip_radius)) if self.is_ring else 1)
+        return 2 * self.radius * math.sin(half), self.side * (tip - self.radius * math.cos(half))
+
+    @property
+    def span(self) -> tuple[float, int]:
+        """The base tangent length, and over how many teeth (a ring's spaces) it touches the flanks midway."""
+        one = 2 * self.base_radius * self.half_angle(self.base_radius)
+        middle = 2 * self.roll(self.radius + self.shift * self.rack.module)
+        further = max(round((middle - one) / self.rack.base_pitch - 1e-9), 1)
+        return one + further * self.rack.base_pitch, further + 1
+
+    @property
+    def undercut(self) -> float:
+        """By how much the shift falls short of the least one."""
+        return -1.0 + 0 * self.shift if self.is_ring else self.rack.least_shift(self.teeth) - self.shift
+
+    @property
+    def root_rounding(self) -> float:
+        """Of a ring: the rack's, or as much as its space has room for."""
+        rounding = most = self.rack.fillet * self.rack.module
+        for _ in range(40):
+            rounding = np.clip(self.base_radius * self.half_angle(self.root_radius - rounding), 0, most)
+        return rounding
+
+    @property
+    def form_roll(self) -> float:
+        """The roll at which the fillet touches the involute; negative for an undercut tooth."""
+        if self.is_ring:
+            return self.roll(self.root_radius - self.root_rounding) + self.root_rounding
+        return -self.undercut * self.rack.module / math.sin(self.rack.angle)
 
     def half_angle(self, radius: Any) -> Any:
-        """Half the angle that the involute tooth spans at `radius`."""
-        profile = np.arccos(np.minimum(self.base_radius / radius, 1))
-        return self.thickness / (2 * self.radius) + involute(self.rack.angle) - involute(profile)
+        """Half the angle that the involute tooth, or a ring's space, spans at `radius`."""
+        profile = np.arccos(self.base_radius / np.maximum(radius, self.base_radius))
+        middle = (math.pi / 2 + 2 * self.shift * math.tan(self.rack.angle)) / self.teeth
+        return middle + involute(self.rack.angle) - involute(profile)
 
-    def roll(self, radius: float) -> float:
+    def roll(self, radius: Any) -> Any:
         """The involute's radius of curvature at `radius`: the length of the tangent to the base circle."""
-        return math.sqrt(max(radius**2 - self.base_radius**2, 0))
+        return np.sqrt(np.maximum(radius**2 - self.base_radius**2, 0))

@@ -1,0 +1,1 @@
+"""Planetary trains with one central wheel held."""
