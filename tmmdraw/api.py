@@ -89,7 +89,7 @@ def draw(solution: Solution, *, format: str | None = None, sheets: Collection[in
     from tmmdraw.drafting.style import STYLES
 
     results = solution._results
-    style = STYLES[choose(format or results.assignment.project.format, STYLES, "format")]
+    style = STYLES[choose(format or results.assignment.project.paper, STYLES, "format")]
     return [Sheet(page) for page in build_pages(results, style, sheets)]
 
 

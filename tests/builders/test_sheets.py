@@ -74,6 +74,24 @@ def test_every_follower(cam, format):
     assert_fit_to_sign(sheets_of({"cam": {"phases": [80, 20, 70], "law": ["constant", "sine"]} | cam}, format=format))
 
 
+@pytest.mark.parametrize(("name", "format"), [("position", "A3"), ("diagrams", "A3"), ("synthesis", "A2")])
+def test_a_one_sheet_work_takes_one_sheet(name, format):
+    assert [repr(sheet) for sheet in drawn(f"work-{name}").values()] == [f"<Sheet 1-{name}, {format}>"]
+
+
+@pytest.mark.parametrize(
+    "synthesis",
+    [
+        {"kind": "slider-crank", "stroke": 0.2, "time_ratio": 1.15},
+        {"kind": "slider-crank", "mean_speed": 3, "rod_ratio": 4},
+        {"kind": "slotted-link", "stroke": 0.4, "time_ratio": 1.5, "centre_distance": 0.3},
+        {"kind": "crank-rocker", "rocker": 0.2, "swing": 30, "time_ratio": 1},
+    ],
+)
+def test_other_syntheses(synthesis):
+    assert_fit_to_sign(sheets_of({"project": {"work": "synthesis"}, "synthesis": synthesis, "drive": {"speed": 30}}))
+
+
 def test_lettering_is_never_too_small():
     for format, least in ((None, (3.5, 2.5)), ("A2", (2.5, 1.8))):
         for sheet in drawn("pump", format).values():

@@ -15,6 +15,7 @@ from tmmdraw.assignment.values import (
     number_or_word,
     one_or_two,
     read_rows,
+    require_keys,
 )
 from tmmdraw.errors import suggest
 
@@ -77,8 +78,5 @@ class Cam(Table):
         if sum(self.phases) > 360 + 1e-9:
             raise ValueFault(f"the phases add up to {sum(self.phases):g}°", "Keep their sum within 360°", "phases")
         needed, allowed = _FOLLOWER_KEYS[self.follower]
-        if missing := sorted(needed - self.model_fields_set):
-            raise ValueFault(f"a {self.follower} follower needs this key", "Add it", missing[0])
-        if spare := sorted(self.model_fields_set - allowed - _COMMON_KEYS):
-            raise ValueFault(f"a {self.follower} follower does not use this key", "Remove it", spare[0])
+        require_keys(self, needed, allowed | _COMMON_KEYS, f"{self.follower} follower")
         return self

@@ -43,8 +43,10 @@ class Symbols:
         self._written = written
         self._open: list[str] = []
         self.values: dict[str, Quantity] = {}
-        for name in written:
-            self._symbol(name)
+
+    def all_values(self) -> dict[str, float]:
+        """In the file's order, then those that were added."""
+        return {name: self._symbol(name).value for name in (*self._written, *self.values)}
 
     def evaluate(self, raw: object) -> Quantity:
         if isinstance(raw, bool) or not isinstance(raw, int | float | str):

@@ -80,6 +80,14 @@ class Drive(Table):
     working: Literal["forward", "backward"] | None = None
     zero: Angle | None = None
     acceleration_plans: tuple[Annotated[Whole, Field(ge=0)], ...] | None = None
+    angle: Angle | None = None
+    turn: Angle | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.angle is not None and self.turn is not None:
+            raise ValueFault("both angle and turn name the position studied", "Keep one of them", "turn")
+        return self
 
 
 class Load(Table):

@@ -9,8 +9,11 @@ from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 from tmmdraw.assignment.cam import Cam
 from tmmdraw.assignment.gears import Gears, Planetary
 from tmmdraw.assignment.linkage import Drive, Flywheel, Forces, Link, Load, SketchTable
+from tmmdraw.assignment.measured import Measured
 from tmmdraw.assignment.quantities import ValueFault
+from tmmdraw.assignment.synthesis import Synthesis
 from tmmdraw.assignment.values import Place, PointName, Table
+from tmmdraw.synthesis.extremes import Sizes
 
 MOST_LINKS = 15
 
@@ -34,8 +37,12 @@ class Project(Table):
     group: Words = ""
     organisation: Words = ""
     date: Words = ""
-    format: Literal["A1", "A2", "A3"] = "A1"
-    work: Literal["course"] = "course"
+    format: Literal["A1", "A2", "A3"] | None = None
+    work: Literal["course", "position", "diagrams", "synthesis"] = "course"
+
+    @property
+    def paper(self) -> str:
+        return self.format or {"course": "A1", "synthesis": "A2"}.get(self.work, "A3")
 
 
 class Assignment(Table):
@@ -43,6 +50,8 @@ class Assignment(Table):
 
     project: Project = Field(default_factory=Project)
     given: dict[str, float] = Field(default_factory=dict)
+    synthesis: Synthesis | None = None
+    measured: Measured | None = None
     frame: dict[PointName, Place] = Field(default_factory=dict)
     link: dict[Annotated[int, Field(ge=1, le=99)], Link] = Field(default_factory=dict, max_length=MOST_LINKS)
     sketch: SketchTable | None = None
@@ -55,20 +64,43 @@ class Assignment(Table):
     cam: Cam | None = None
     # The symbols of [given] that the geometry of each link uses; 0 is the frame.
     _sizes: dict[int, list[str]] = PrivateAttr(default_factory=dict)
+    _found: Sizes | None = PrivateAttr(default=None)
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if self.link and self.drive is None:
+        if (self.link or self.measured) and self.drive is None:
             raise ValueFault("the linkage has no drive", "Add [drive] with the crank's speed", "drive")
         if not self.link:
-            for key in ("drive", "sketch", "load", "forces", "flywheel"):
+            for key in ("drive", "sketch", "load", "forces", "flywheel")[bool(self.measured) :]:
                 if key in self.model_fields_set:
                     raise ValueFault("there is no linkage for it", "Add [link.1] and the other links", key)
-            if not (self.gears or self.planetary or self.cam):
+            if not (self.gears or self.planetary or self.cam or self.measured or self.synthesis):
                 raise ValueFault("there is nothing to solve", "Add a linkage, [gears], [planetary] or [cam]", "link")
+        if self.measured and (self.link or self.project.work != "diagrams"):
+            cure = 'Set work = "diagrams" in [project], and leave the links out'
+            raise ValueFault("readings stand in for the linkage in the work on diagrams", cure, "measured")
+        if self.project.work == "synthesis" and not self.synthesis:
+            raise ValueFault("this work has nothing to synthesise", "Add [synthesis]", "project.work")
+        if self.project.work != "course" and not self.drive:
+            raise ValueFault("this work needs a driven linkage", "Add [drive] with the crank's speed", "project.work")
+        if self.project.work == "position" and self.drive and self.drive.turn is not None:
+            raise ValueFault("one position has no cycle to count from", "Give angle, from the x axis", "drive.turn")
         if self.forces.motion == "actual" and self.flywheel is None:
             raise ValueFault("actual motion comes from the flywheel", "Add [flywheel] with delta", "forces.motion")
         return self
+
+    @property
+    def found(self) -> Sizes | None:
+        """What the synthesis gave."""
+        return self._found
+
+    @property
+    def only_angle(self) -> float | None:
+        """The crank's angle, where the work is about one position."""
+        if self.project.work != "position" or self.drive is None:
+            return None
+        angles = self.drive.angle, self.drive.zero, self.sketch.crank if self.sketch else 0.0
+        return next(angle for angle in angles if angle is not None)
 
     def sizes_of(self, link: int) -> list[str]:
         return self._sizes.get(link, [])

@@ -17,6 +17,7 @@ _UNITS_BY_KIND: dict[str, dict[str, float]] = {
     "speed": {"rad/s рад/с 1/s 1/с s-1 с-1": 1, "rpm об/мин min-1 мин-1": math.pi / 30, "об/с": 2 * math.pi},
     "angular acceleration": {"rad/s2 рад/с2 1/s2 1/с2 s-2 с-2": 1},
     "acceleration": {"m/s2 м/с2": 1},
+    "velocity": {"m/s м/с": 1, "m/min м/мин": 1 / 60},
     "number": {"%": 0.01},
 }
 _SPELLING = str.maketrans({"·": "*", "⋅": "*", "²": "2", "¹": "1", "⁻": "-", "^": None, " ": None})

@@ -13,9 +13,13 @@ from pydantic_core import ErrorDetails
 
 from tmmdraw.assignment.examples import bundled
 from tmmdraw.assignment.expressions import Symbols, names_in
+from tmmdraw.assignment.linkage import Drive
 from tmmdraw.assignment.model import Assignment
-from tmmdraw.assignment.quantities import ValueFault
+from tmmdraw.assignment.quantities import Quantity, ValueFault
+from tmmdraw.assignment.synthesis import FOUND, Synthesis
+from tmmdraw.assignment.values import Table
 from tmmdraw.errors import InputError, suggest
+from tmmdraw.synthesis.extremes import Sizes
 
 LARGEST_FILE = 1_000_000
 _BOUNDS = {"ge": "at least", "gt": "more than", "le": "at most", "lt": "less than"}
@@ -29,6 +33,11 @@ _EXPECTED = {
     "bool_parsing": "true or false",
     "bool_type": "true or false",
 }
+
+
+class _Asked(Table):
+    synthesis: Synthesis
+    drive: Drive | None = None
 
 
 def load(source: str | os.PathLike[str], overrides: Mapping[str, float | str] | None = None) -> Assignment:
@@ -49,7 +58,10 @@ def validate(document: Mapping[str, Any], overrides: Mapping[str, float | str] |
         if name not in given:
             raise InputError(f"given.{name}", "there is no such symbol to set", suggest(name, given))
     symbols = Symbols({**given, **(overrides or {})})
-    values = {name: symbols.values[name].value for name in given}
+    found = None
+    if "synthesis" in document:
+        document, found = _synthesised(document, symbols)
+    given = values = symbols.all_values()
     try:
         assignment = Assignment.model_validate({**document, "given": values}, context=symbols)
     except ValidationError as faults:
@@ -57,7 +69,24 @@ def validate(document: Mapping[str, Any], overrides: Mapping[str, float | str] |
     geometry = {int(n): [link["points"], link.get("slides")] for n, link in document.get("link", {}).items()}
     for link, raw in {0: document.get("frame"), **geometry}.items():
         assignment._sizes[link] = [name for name in dict.fromkeys(_names(raw)) if name in given]
+    assignment._found = found
     return assignment
+
+
+def _synthesised(document: Mapping[str, Any], symbols: Symbols) -> tuple[Mapping[str, Any], Sizes]:
+    """Adds the sizes found to the symbols, and the usual linkage to a document that has a drive but no links."""
+    drive = document.get("drive")
+    speed = {"drive": {"speed": drive["speed"]}} if isinstance(drive, dict) and "speed" in drive else {}
+    try:
+        asked = _Asked.model_validate({"synthesis": document["synthesis"], **speed}, context=symbols)
+    except ValidationError as faults:
+        raise _explain(faults.errors()[0]) from None
+    for name in FOUND[asked.synthesis.kind]:
+        if name in document.get("given", {}):
+            raise InputError(f"given.{name}", "the synthesis finds this size", "Remove it, or give it another name")
+    found = asked.synthesis.sizes(asked.drive.speed if asked.drive else None)
+    symbols.values |= {name: Quantity(length, "length") for name, length in found.lengths.items()}
+    return {**(asked.synthesis.linkage() if drive and "link" not in document else {}), **document}, found
 
 
 def _read(source: str | os.PathLike[str]) -> bytes:

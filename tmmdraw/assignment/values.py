@@ -24,6 +24,13 @@ class Table(BaseModel):
         return raw
 
 
+def require_keys(table: Table, needed: set[str], optional: set[str], what: str) -> None:
+    if missing := sorted(needed - table.model_fields_set):
+        raise ValueFault(f"a {what} needs this key", "Add it", missing[0])
+    if spare := sorted(table.model_fields_set - needed - optional):
+        raise ValueFault(f"a {what} does not use this key", "Remove it", spare[0])
+
+
 def _quantity(raw: object, kind: str, info: ValidationInfo) -> Quantity:
     assert info.context is not None
     quantity: Quantity = info.context.evaluate(raw)

@@ -2,7 +2,9 @@
 
 import re
 
+from tmmdraw.drafting.numbers import number
 from tmmdraw.solver.linkage.cycle import Cycle
+from tmmdraw.synthesis.extremes import Sizes
 
 
 def point_name(name: str, index: str = "") -> str:
@@ -19,7 +21,15 @@ def flat_name(name: str) -> str:
 
 def position_ticks(cycle: Cycle, revolutions: int) -> list[list[tuple[float, str]]]:
     """Two rows for an axis of the crank's turn in degrees: position numbers, and angles."""
-    count, step = cycle.positions * revolutions, 360 / cycle.positions
-    angle = 60 if cycle.positions % 6 == 0 and revolutions == 1 else 90
-    numbers = [(index * step, str(index % count)) for index in range(count + 1)]
+    return turn_ticks([360 * index / cycle.positions for index in range(cycle.positions * revolutions + 1)])
+
+
+def turn_ticks(nodes: list[float]) -> list[list[tuple[float, str]]]:
+    count, revolutions = len(nodes) - 1, round(nodes[-1] / 360)
+    angle = 60 if count % 6 == 0 and revolutions == 1 else 90
+    numbers = [(turn, str(index % count)) for index, turn in enumerate(nodes)]
     return [numbers, [(turn, f"{turn}°") for turn in range(0, 360 * revolutions + 1, angle)]]
+
+
+def found_sizes(found: Sizes) -> str:
+    return ";  ".join(f"{point_name(name)} = {number(length)} м" for name, length in found.lengths.items())

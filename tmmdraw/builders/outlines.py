@@ -4,8 +4,8 @@ import shapely
 
 from tmmdraw.drafting.cutting import points_of, xy
 from tmmdraw.errors import InputError
+from tmmdraw.numeric import Array
 from tmmdraw.solver.gears.outline import outline
-from tmmdraw.solver.numeric import Array
 from tmmdraw.solver.results import Results
 
 _TOLERANCE = 0.0005  # mm
@@ -23,4 +23,6 @@ def outlines(results: Results) -> dict[str, list[Array]]:
 
 
 def _thinned(curve: Array) -> Array:
-    return points_of(shapely.simplify(shapely.linestrings(xy(curve[[*range(len(curve)), 0]])), _TOLERANCE, False))[:-1]
+    return points_of(
+        shapely.simplify(shapely.linestrings(xy(curve[[*range(len(curve)), 0]])), _TOLERANCE, preserve_topology=False)
+    )[:-1]

@@ -8,12 +8,13 @@ from tmmdraw.builders.flywheel.sheet import flywheel_sheet
 from tmmdraw.builders.forces.sheet import forces_sheet
 from tmmdraw.builders.gears.sheet import gears_sheet
 from tmmdraw.builders.kinematics.sheet import kinematics_sheet
+from tmmdraw.builders.works.sheets import diagrams_sheet, position_sheet, synthesis_sheet
 from tmmdraw.drafting.frame import TitleBlock, draw_frame
 from tmmdraw.drafting.layout import Layout
 from tmmdraw.drafting.numbers import ratio
 from tmmdraw.drafting.primitives import Page
 from tmmdraw.drafting.style import Style
-from tmmdraw.errors import InputError
+from tmmdraw.errors import InputError, suggest
 from tmmdraw.solver.results import Results
 
 # A builder returns None where the assignment has no data for its sheet.
@@ -26,19 +27,28 @@ SHEETS: dict[int, tuple[str, str, Callable[[Results, Style], Contents | None]]] 
 }
 
 
+# A one-sheet work stands in place of the three sheets on the linkage.
+WORKS = {"position": position_sheet, "diagrams": diagrams_sheet, "synthesis": synthesis_sheet}
+
+
 def build_pages(results: Results, style: Style, wanted: Collection[int] | None = None) -> list[Page]:
     """Sheets are numbered within the whole set, whichever of them are wanted."""
-    contents = {number: sheet for number, (_, _, build) in SHEETS.items() if (sheet := build(results, style))}
+    sheets, work = SHEETS, results.assignment.project.work
+    if work in WORKS:
+        sheets = {1: (work, "a linkage", WORKS[work]), 4: SHEETS[4], 5: SHEETS[5]}
+    contents = {number: sheet for number, (_, _, build) in sheets.items() if (sheet := build(results, style))}
+    if not contents:
+        raise InputError("drive", "there is nothing to draw", "Add [drive] with the crank's speed")
     for number in wanted or ():
         if number not in contents:
-            cure = f"Add {SHEETS[number][1]} to the assignment" if number in SHEETS else "Take numbers from 1 to 5"
+            cure = f"Add {sheets[number][1]} to the assignment" if number in sheets else suggest("", map(str, contents))
             raise InputError("sheets", f"there is no sheet {number}", cure)
     layouts = {number: Layout(style, sheet.blocks) for number, sheet in contents.items()}
     project = results.assignment.project.model_dump(exclude={"format", "work"})
     count, first, pages = sum(layout.sheet_count for layout in layouts.values()), 1, []
     for number, layout in layouts.items():
         if not wanted or number in wanted:
-            sheet, name = contents[number], f"{number}-{SHEETS[number][0]}"
+            sheet, name = contents[number], f"{number}-{sheets[number][0]}"
             figures, values = layout.finish()
             for index, drawings in enumerate(figures):
                 subject = sheet.subject + " (продолжение)" * (index > 0)

@@ -13,12 +13,12 @@ from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.numbers import scale_note
 from tmmdraw.drafting.style import PART, SYMBOL, THIN, VECTOR, Pen
+from tmmdraw.numeric import Array, cross
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.instant import Instant, Mark
 from tmmdraw.solver.linkage.kinematics import plan_equations
 from tmmdraw.solver.linkage.model import FRAME
 from tmmdraw.solver.linkage.structure import Structure
-from tmmdraw.solver.numeric import Array, cross
 
 _PART_INDEX = {"normal": "n", "tangential": "τ", "coriolis": "k", "sliding": "r"}
 _SHORTEST = 0.3  # mm

@@ -12,11 +12,11 @@ from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.primitives import Box
 from tmmdraw.drafting.style import AXIS, OUTLINE, POINT, THIN, Pen
+from tmmdraw.numeric import Array, cross
 from tmmdraw.solver.linkage.groups.base import Group
 from tmmdraw.solver.linkage.instant import Instant
 from tmmdraw.solver.linkage.model import FRAME
 from tmmdraw.solver.linkage.pairs import Slide
-from tmmdraw.solver.numeric import Array, cross
 
 Bar = tuple[complex, complex]
 
@@ -135,7 +135,10 @@ class Scheme:
             return [] if linkage.fixed_guide(link) and len(joints) < 2 else self.bars(instant, link)
         for slot in slots:
             block, way = instant.world(slot.slider, 0j) / self.factor, instant.axis(slot.slider)
-            held = joints or [instant.world(link, 0j) / self.factor]
+            held = list(joints) or [instant.world(link, 0j) / self.factor]
+            if len(held) == 1:
+                own = linkage.links[link]
+                held += [self.at(instant, name) for name, local in own.points.items() if local != own.centre]
             feet = [block + way * ((place - block) / way).real for place in held]
             row = sorted([block, *feet], key=lambda place: ((place - block) / way).real)
             bars += [(row[0], row[-1]), *zip(held, feet, strict=True)]

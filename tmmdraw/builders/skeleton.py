@@ -11,11 +11,11 @@ from tmmdraw.drafting import symbols
 from tmmdraw.drafting.cutting import points_of, xy
 from tmmdraw.drafting.figure import heading
 from tmmdraw.drafting.style import Style
+from tmmdraw.numeric import Array, cross, resolve
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.linkage.model import FRAME
 from tmmdraw.solver.linkage.motion import Motion
 from tmmdraw.solver.linkage.pairs import Slide
-from tmmdraw.solver.numeric import TAU, Array, cross, resolve
 
 
 @dataclass
@@ -54,7 +54,7 @@ class Skeletons:
 
     def __init__(self, cycle: Cycle, turn: float, whole_cycle: bool = False) -> None:
         self.linkage = cycle.linkage
-        self.motion = cycle.analogues(np.linspace(0, TAU, 361))
+        self.motion = cycle.analogues(cycle.sweep(361))
         self._bold = cycle.analogues(np.array([turn]))
         self._shown = self.motion if whole_cycle else self._bold
         self.travels = {slide: _travel(slide, self._shown) for slide in self.linkage.slides}

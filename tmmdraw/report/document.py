@@ -1,5 +1,6 @@
 """The results as plain data for JSON: SI, with angles in degrees."""
 
+import cmath
 import math
 from typing import Any
 
@@ -13,9 +14,11 @@ from tmmdraw.solver.gears.limits import SLIGHT_UNDERCUT
 from tmmdraw.solver.gears.pair import GearPair
 from tmmdraw.solver.linkage.kinematics import Kinematics
 from tmmdraw.solver.linkage.pairs import Pin, Wrench
+from tmmdraw.solver.linkage.properties import Transmission, coupler_links, grashof_type, instant_centres, transmissions
 from tmmdraw.solver.linkage.structure import Structure
 from tmmdraw.solver.planetary.conditions import conditions_of
 from tmmdraw.solver.planetary.train import Train
+from tmmdraw.solver.position_function import Study
 from tmmdraw.solver.results import Results
 
 Data = dict[str, Any]
@@ -23,12 +26,18 @@ Data = dict[str, Any]
 
 def as_data(results: Results) -> Data:
     data: Data = {}
+    if found := results.assignment.found:
+        data["synthesis"] = found.lengths | {"max_pressure_angle": np.degrees(found.pressure)}
     if machine := results.machine:
-        data["structure"] = _structure(machine.cycle.mechanism.structure)
+        data["structure"] = _structure(machine.cycle.mechanism.structure) | {
+            "grashof": grashof_type(machine.cycle.mechanism)
+        }
         data["kinematics"] = _kinematics(machine.kinematics)
         data["forces"] = _forces(machine.forces)
         if machine.flywheel:
             data["flywheel"] = _flywheel(machine.flywheel)
+    if results.study:
+        data["study"] = _study(results.study)
     if results.gears:
         data["gears"] = _gears(results.gears)
     if results.train:
@@ -46,7 +55,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, dict):
         return {str(key): _plain(item) for key, item in value.items()}
     if isinstance(value, complex):
-        value = [value.real, value.imag]
+        value = None if cmath.isnan(value) else [value.real, value.imag]
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     return float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value
@@ -66,7 +75,7 @@ def _kinematics(kinematics: Kinematics) -> Data:
     cycle, motion = kinematics.cycle, kinematics.motion
     travel, working = cycle.output, math.degrees(cycle.working_angle)
     data: Data = {"crank_angle": np.degrees(cycle.crank_angle(cycle.turns)).round(9) % 360}
-    if not travel.turns_fully:
+    if cycle.is_whole and not travel.turns_fully:
         stroke = travel.span if travel.translates else math.degrees(travel.span)
         data |= {"stroke": stroke, "working_angle": working, "time_ratio": working / (360 - working)}
     displacement, velocity, acceleration = kinematics.output(cycle.turns)
@@ -84,9 +93,35 @@ def _kinematics(kinematics: Kinematics) -> Data:
             "omega": motion[n].omega,
             "epsilon": motion[n].epsilon,
         }
+        | dict(
+            zip(("velocity_centre", "acceleration_centre"), instant_centres(motion[n], kinematics.speed), strict=True)
+        )
         for n in cycle.linkage.moving
     }
+    data["pressure_angles"] = {each.link: _pressure_angles(each) for each in transmissions(cycle)}
+    swept, linkage, couplers = cycle.analogues(cycle.sweep(73)), cycle.linkage, set(coupler_links(cycle))
+    traced = [name for name in linkage.names if set(linkage.holders(name)) <= couplers]
+    data["coupler_curves"] = {name: linkage.point(name, swept).position for name in traced}
     return data
+
+
+def _pressure_angles(transmission: Transmission) -> Data:
+    data = {"angle": np.degrees(transmission.angle(transmission.cycle.turns))}
+    if transmission.cycle.is_whole:
+        data["max"] = np.degrees(transmission.angle(np.array(transmission.worst_turns())))
+    return data
+
+
+def _study(study: Study) -> Data:
+    (place, first, second), (velocity, acceleration) = study.analogues, study.rates
+    return {
+        "turn": math.degrees(study.turn),
+        "displacement": place if study.function.translates else math.degrees(place),
+        "velocity_analogue": first,
+        "acceleration_analogue": second,
+        "velocity": velocity,
+        "acceleration": acceleration,
+    }
 
 
 def _forces(forces: Forces) -> Data:

@@ -23,6 +23,8 @@ class Table:
 
 
 def tables(data: Data) -> Iterator[Table]:
+    if "synthesis" in data:
+        yield _summary("Synthesis (lengths in m)", data["synthesis"])
     if kinematics := data.get("kinematics"):
         yield from _kinematics(data["structure"], kinematics)
         forces = data["forces"]
@@ -35,7 +37,12 @@ def tables(data: Data) -> Iterator[Table]:
         yield from _by_position("Dynamics", {head: flywheel[key] for key, head in heads.items()})
         body = {f"body_{key}": value for key, value in flywheel.get("body", {}).items()}
         yield _summary("Flywheel", {key: value for key, value in flywheel.items() if key not in heads} | body)
-    for key, title in (("gears", "Gear pair"), ("planetary", "Planetary train"), ("cam", "Cam")):
+    for key, title in (
+        ("study", "The output at the turn studied (SI)"),
+        ("gears", "Gear pair"),
+        ("planetary", "Planetary train"),
+        ("cam", "Cam"),
+    ):
         if key in data:
             yield _summary(title, data[key])
             if conditions := data[key].get("conditions"):
@@ -51,6 +58,7 @@ def _kinematics(structure: Data, kinematics: Data) -> Iterator[Table]:
     yield _summary("Linkage", structure | {"formula": structure["formula"].replace("→", "->")} | whole)
     columns = {"crank, deg": kinematics["crank_angle"], f"travel, {length}": output["displacement"]}
     columns |= {f"velocity, {rate}/s": output["velocity"], f"accel., {rate}/s^2": output["acceleration"]}
+    columns |= {f"pressure angle on {n}, deg": each["angle"] for n, each in kinematics["pressure_angles"].items()}
     yield from _by_position(f"Output link {output['link']}", columns)
     moving = {name: point for name, point in kinematics["points"].items() if max(_sizes(point["velocity"])) > 1e-12}
     for key, title in (("velocity", "Speeds of points, m/s"), ("acceleration", "Accelerations of points, m/s^2")):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tmmdraw.solver.numeric import Array
+from tmmdraw.numeric import Array
 
 
 @dataclass(frozen=True)

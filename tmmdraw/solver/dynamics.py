@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.numeric import Array, changes, dot, integrate
 from tmmdraw.solver.forces import applied_loads, weights
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.loads import Load
-from tmmdraw.solver.numeric import Array, changes, dot, integrate
 
 _STEPS = 2880  # in a revolution
 _BESIDE = 1e-6  # how far from a jump its two sides are taken

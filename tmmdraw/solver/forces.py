@@ -5,12 +5,12 @@ from typing import Any, Literal
 
 import numpy as np
 
+from tmmdraw.numeric import TAU, Array, dot
 from tmmdraw.solver.linkage.cycle import SAME_ANGLE, Cycle
 from tmmdraw.solver.linkage.kinematics import Kinematics, require_position
 from tmmdraw.solver.linkage.motion import Motion
 from tmmdraw.solver.linkage.pairs import Pair, Pin, Wrench, reaction_matrix
 from tmmdraw.solver.loads import Load
-from tmmdraw.solver.numeric import TAU, Array, dot
 
 Cause = Literal["weight", "inertia", "load", "reaction", "balancing"]
 

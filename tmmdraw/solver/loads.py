@@ -8,11 +8,11 @@ import numpy as np
 from tmmdraw.assignment import linkage as tables
 from tmmdraw.assignment.values import Rows
 from tmmdraw.errors import InputError, suggest
+from tmmdraw.numeric import TAU, Array
 from tmmdraw.solver.diagram import Diagram
 from tmmdraw.solver.linkage.cycle import SAME_ANGLE, Cycle, Travel
 from tmmdraw.solver.linkage.motion import Motion
 from tmmdraw.solver.linkage.pairs import Wrench
-from tmmdraw.solver.numeric import TAU, Array
 
 _AT_REST = 1e-9
 
@@ -83,8 +83,12 @@ def build_load(table: tables.Load, cycle: Cycle, key: str) -> Load:
         raise InputError(
             f"{key}.point", f"link {table.link} has no point '{table.point}'", suggest(table.point, points)
         )
-    if table.against == "crank" and "during" not in table.model_fields_set:
+    if (table.against == "crank" or cycle.positions == 1) and "during" not in table.model_fields_set:
         table = table.model_copy(update={"during": "always"})
+    if not cycle.is_whole and table.during in ("working", "idle", "cycle"):
+        raise InputError(
+            f"{key}.during", "a driver that cannot turn fully has no cycle", 'Use "always", "forward" or "backward"'
+        )
     travel = cycle.travel(table.link)
     name = next((name for name in ("force", "moment", "pressure") if getattr(table, name) is not None), "vector")
     if name in ("force", "pressure") and not linkage.fixed_guide(table.link):

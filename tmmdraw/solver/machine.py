@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tmmdraw.assignment.linkage import Drive
 from tmmdraw.assignment.model import Assignment
-from tmmdraw.errors import Problem
+from tmmdraw.errors import InputError, Problem
 from tmmdraw.solver.dynamics import reduce_machine
 from tmmdraw.solver.flywheel import Flywheel, solve_flywheel
 from tmmdraw.solver.forces import Forces, solve_forces
@@ -32,17 +32,20 @@ class Machine:
 
 def solve_machine(assignment: Assignment, drive: Drive) -> tuple[Machine, list[Problem]]:
     mechanism, warnings = assemble(build_linkage(assignment, drive), assignment)
-    cycle = find_cycle(mechanism, drive)
+    cycle = find_cycle(mechanism, drive, assignment.only_angle)
     kinematics = Kinematics(cycle, drive.speed, drive.acceleration)
     loads = [build_load(table, cycle, f"load[{number}]") for number, table in enumerate(assignment.load, 1)]
     flywheel = None
     if table := assignment.flywheel:
+        if not cycle.is_whole:
+            raise InputError("flywheel", "the driver cannot turn fully", "Remove [flywheel]")
         dynamics = reduce_machine(cycle, loads, drive.gravity * table.weights)
         flywheel, more = solve_flywheel(table, dynamics, drive.speed)
         warnings += more
     moving, on_crank = kinematics, 0.0
     if flywheel and assignment.forces.motion == "actual":
         moving, on_crank = Kinematics(cycle, *flywheel.actual_motion()), flywheel.inertia + flywheel.rotor
-    forces = solve_forces(moving, loads, drive.gravity, assignment.forces.position, on_crank)
-    planned = acceleration_positions(cycle, drive, forces.position)
+    is_one = cycle.positions == 1
+    forces = solve_forces(moving, loads, drive.gravity, 0 if is_one else assignment.forces.position, on_crank)
+    planned = [0] if is_one else acceleration_positions(cycle, drive, forces.position)
     return Machine(cycle, kinematics, planned, loads, forces, flywheel), warnings

@@ -11,12 +11,14 @@ from tmmdraw.solver.gears.pair import GearPair
 from tmmdraw.solver.machine import Machine, solve_machine
 from tmmdraw.solver.planetary.design import design_train
 from tmmdraw.solver.planetary.train import Train
+from tmmdraw.solver.position_function import PositionFunction, Study, study_output
 
 
 @dataclass(frozen=True)
 class Results:
     assignment: Assignment
     machine: Machine | None
+    study: Study | None
     gears: GearPair | None
     train: Train | None
     cam: Cam | None
@@ -24,8 +26,16 @@ class Results:
 
 
 def solve_all(assignment: Assignment) -> Results:
-    machine, of_machine = solve_machine(assignment, assignment.drive) if assignment.drive else (None, [])
+    drive, study = assignment.drive, None
+    machine, of_machine = solve_machine(assignment, drive) if drive and assignment.link else (None, [])
+    if drive and assignment.measured:
+        study = study_output(PositionFunction.through(assignment.measured), drive, None)
+    elif drive and machine and assignment.project.work in ("diagrams", "synthesis"):
+        study = study_output(PositionFunction.of(machine.cycle), drive, machine.cycle)
+    of_sizes = assignment.found.warnings if assignment.found else []
     gears, of_gears = design_pair(assignment.gears) if assignment.gears else (None, [])
     train, of_train = design_train(assignment, assignment.planetary) if assignment.planetary else (None, [])
     cam, of_cam = design_cam(assignment.cam) if assignment.cam else (None, [])
-    return Results(assignment, machine, gears, train, cam, [*of_machine, *of_gears, *of_train, *of_cam])
+    return Results(
+        assignment, machine, study, gears, train, cam, [*of_sizes, *of_machine, *of_gears, *of_train, *of_cam]
+    )

@@ -10,8 +10,8 @@ from tmmdraw.drafting.charts import Axis, Chart, Ticks, factor_for, pole_distanc
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import degrees, number, scale_note
 from tmmdraw.drafting.style import DASHED, PROJECTION, Style
+from tmmdraw.numeric import Array
 from tmmdraw.solver.cam.profile import Cam
-from tmmdraw.solver.numeric import Array
 
 _QUANTITIES = [("Перемещение", "S", "м"), ("Аналог скорости", "S′", "м/рад"), ("Аналог ускорения", "S″", "м/рад^{2}")]
 

@@ -10,8 +10,8 @@ from tmmdraw.drafting import dimensions, symbols
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.numbers import degrees, number, scale_note
 from tmmdraw.drafting.style import AXIS, POSITION, PROJECTION, THIN, Style
+from tmmdraw.numeric import Array
 from tmmdraw.solver.cam.profile import Cam
-from tmmdraw.solver.numeric import Array
 
 PHASES = (
     ("Угол удаления", "у"),

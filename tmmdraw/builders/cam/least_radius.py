@@ -12,8 +12,8 @@ from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.numbers import degrees, number, scale_note
 from tmmdraw.drafting.primitives import Box
 from tmmdraw.drafting.style import AXIS, CHART_AXIS, CURVE, POSITION, SYMBOL, THIN, Style
+from tmmdraw.numeric import Array, dot
 from tmmdraw.solver.cam.profile import Cam
-from tmmdraw.solver.numeric import Array, dot
 
 
 def _diagram(cam: Cam, angles: Array) -> Array:

@@ -8,8 +8,8 @@ from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import scale_note
 from tmmdraw.drafting.style import AXIS, OUTLINE, Style
+from tmmdraw.numeric import Array
 from tmmdraw.solver.cam.profile import Cam
-from tmmdraw.solver.numeric import Array
 
 
 def closed_angles(cam: Cam) -> Array:

@@ -14,7 +14,7 @@ from tmmdraw.builders.contents import Contents
 from tmmdraw.builders.scheme import extent
 from tmmdraw.drafting.blocks import Knob, block, part
 from tmmdraw.drafting.style import Style
-from tmmdraw.solver.numeric import Array
+from tmmdraw.numeric import Array
 from tmmdraw.solver.results import Results
 
 

@@ -11,8 +11,8 @@ from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import degrees, fixed, number, trimmed
 from tmmdraw.drafting.style import Style
 from tmmdraw.drafting.tables import table, value_block
+from tmmdraw.numeric import Array
 from tmmdraw.solver.cam.profile import Cam
-from tmmdraw.solver.numeric import Array
 
 _LAWS = {
     "constant": "постоянное",

@@ -10,9 +10,9 @@ from tmmdraw.drafting.charts import Axis, Chart, factor_for, pole_distance, stac
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import fixed, number, round_factor, scale_note
 from tmmdraw.drafting.style import AXIS, THIN, VECTOR, Style
+from tmmdraw.numeric import Array
 from tmmdraw.solver.dynamics import Dynamics
 from tmmdraw.solver.flywheel import Flywheel
-from tmmdraw.solver.numeric import Array
 
 INERTIA_UNIT = "кг·м^{2}"
 

@@ -12,8 +12,8 @@ from tmmdraw.drafting.charts import Axis, Chart
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import degrees, fixed, number, round_factor, scale_note
 from tmmdraw.drafting.style import CHART_AXIS, CURVE, PROJECTION, SYMBOL, THIN, Style
+from tmmdraw.numeric import Array
 from tmmdraw.solver.flywheel import Flywheel
-from tmmdraw.solver.numeric import Array
 
 
 def wittenbauer_diagrams(style: Style, flywheel: Flywheel, angle_factor: float, height: float, width: float) -> Figure:

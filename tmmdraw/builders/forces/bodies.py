@@ -15,16 +15,16 @@ from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.numbers import number, scale_note
 from tmmdraw.drafting.style import AXIS, PART, Style
+from tmmdraw.numeric import Array, cross
 from tmmdraw.solver.free_bodies import Force, FreeBody
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.linkage.instant import Instant
-from tmmdraw.solver.numeric import Array, cross
 
 
 def linkage_in_position(
-    style: Style, cycle: Cycle, skeletons: Skeletons, instant: Instant, position: int, factor: float
+    style: Style, cycle: Cycle, skeletons: Skeletons, instant: Instant, position: str, factor: float
 ) -> Figure:
-    figure = Figure(style, "linkage", f"Механизм в положении {position}", scale_note("l", factor, "м"))
+    figure = Figure(style, "linkage", f"Механизм {position}", scale_note("l", factor, "м"))
     scheme = Scheme(figure, skeletons, factor)
     scheme.draw_frame()
     scheme.draw_links(instant)

@@ -13,10 +13,10 @@ from tmmdraw.drafting.charts import Axis, Chart, factor_for
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import scale_note
 from tmmdraw.drafting.style import PROJECTION, Style
+from tmmdraw.numeric import Array, dot
 from tmmdraw.solver.dynamics import dense_turns
 from tmmdraw.solver.loads import Load
 from tmmdraw.solver.machine import Machine
-from tmmdraw.solver.numeric import Array, dot
 
 
 def load_charts(style: Style, machine: Machine, names: Names) -> list[Block]:

@@ -10,8 +10,8 @@ from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.numbers import scale_note
 from tmmdraw.drafting.style import PART, POINT, VECTOR, Style
+from tmmdraw.numeric import Array, cross
 from tmmdraw.solver.free_bodies import FreeBody
-from tmmdraw.solver.numeric import Array, cross
 
 
 def vertices(body: FreeBody) -> Array:

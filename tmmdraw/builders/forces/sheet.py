@@ -31,17 +31,17 @@ def forces_sheet(results: Results, style: Style) -> Contents | None:
     )
     velocities, accelerations = (Plan(loading.structure, instant, kind) for kind in ("velocity", "acceleration"))
     size = extent(skeletons.places(cycle.linkage.moving))
-    scheme = partial(linkage_in_position, style, cycle, skeletons, instant, machine.forces.position)
+    scheme = partial(linkage_in_position, style, cycle, skeletons, instant, f"в положении {machine.forces.position}")
     turned = partial(lever_figure, style, velocities, lever, names)
     lever_scale = Knob.scale(style, extent(velocities.places), 150)
     return Contents(
         "Силовой анализ",
         [
             block(part(scheme, Knob.scale(style, size, 140))),
-            _plan(style, "План скоростей", velocities),
-            _plan(style, "План ускорений", accelerations),
+            plan_block(style, velocities),
+            plan_block(style, accelerations),
             *load_charts(style, machine, names),
-            *(each for body in loading.bodies() for each in _body(style, skeletons, loading, body, names)),
+            *(each for body in loading.bodies() for each in body_blocks(style, skeletons, loading, body, names)),
             block(part(turned, lever_scale)),
             block(part(partial(lever_table, style, lever, names), lever_scale), follows=True),
             block(part(partial(applied_table, style, loading, names))),
@@ -50,7 +50,9 @@ def forces_sheet(results: Results, style: Style) -> Contents | None:
     )
 
 
-def _plan(style: Style, title: str, plan: Plan) -> Block:
+def plan_block(style: Style, plan: Plan) -> Block:
+    title = "План скоростей" if plan.kind == "velocity" else "План ускорений"
+
     def draw(factor: float) -> Figure:
         figure = Figure(style, f"{plan.kind}-plan", title, plan.scale_note(factor))
         plan.draw(figure, factor)
@@ -59,7 +61,7 @@ def _plan(style: Style, title: str, plan: Plan) -> Block:
     return block(part(draw, Knob.scale(style, extent(plan.places), 90)))
 
 
-def _body(style: Style, skeletons: Skeletons, loading: Loading, body: FreeBody, names: Names) -> list[Block]:
+def body_blocks(style: Style, skeletons: Skeletons, loading: Loading, body: FreeBody, names: Names) -> list[Block]:
     size = max(extent(body_places(skeletons, body)), 0.25 * loading.instant.linkage.size * bool(body.group))
     scale = Knob.scale(style, size, 120 if body.group else 55, 0.45, 2.4)
     blocks = [block(part(partial(free_body, style, skeletons, loading.instant, body, names), scale))]

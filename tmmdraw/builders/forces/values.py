@@ -27,21 +27,18 @@ def applied_table(style: Style, loading: Loading, names: Names) -> Figure:
     return table(Figure(style, "applied-forces", "Нагрузки и силы инерции"), rows, parts=())
 
 
-def reaction_table(style: Style, forces: Forces, loading: Loading, lever: Lever, names: Names) -> Figure:
+def reaction_table(style: Style, forces: Forces, loading: Loading, lever: Lever | None, names: Names) -> Figure:
     *groups, crank = loading.bodies()
     pairs = [pair for body in reversed(groups) if body.group for pair in body.group.pairs]
     reactions = [loading.reaction(pair, pair.links[1] if pair.links[0] == 0 else max(pair.links)) for pair in pairs]
     rows = _sizes([crank.forces[-1], *reactions], names)
-    by_plans, by_lever = (
-        force * (abs(force) > loading.least_force) for force in (loading.balancing_force, lever.balancing_force)
-    )
-    gap = abs(by_plans - by_lever) / abs(by_lever) * 100 if by_lever else 0.0
-    results = [
-        f"F_{{ур}} = {number(by_plans)} Н по планам сил",
-        f"F_{{ур}} = {number(by_lever)} Н по рычагу Жуковского",
-        f"Расхождение {fixed(gap, 2)} %",
-        f"M_{{ур}} = {number(by_plans * loading.crank_radius)} Н·м",
-    ]
+    by_plans = loading.balancing_force * (abs(loading.balancing_force) > loading.least_force)
+    results = [f"F_{{ур}} = {number(by_plans)} Н по планам сил"]
+    if lever:
+        by_lever = lever.balancing_force * (abs(lever.balancing_force) > loading.least_force)
+        gap = abs(by_plans - by_lever) / abs(by_lever) * 100 if by_lever else 0.0
+        results += [f"F_{{ур}} = {number(by_lever)} Н по рычагу Жуковского", f"Расхождение {fixed(gap, 2)} %"]
+    results.append(f"M_{{ур}} = {number(by_plans * loading.crank_radius)} Н·м")
     figure = Figure(style, "reactions", "Результаты расчёта")
     coupled = loading.reaction(loading.structure.pivot, forces.kinematics.cycle.linkage.crank)
     figure.notes.append(

@@ -12,9 +12,9 @@ from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import fixed, number
 from tmmdraw.drafting.primitives import Box
 from tmmdraw.drafting.style import CURVE, DASHED, PROJECTION, THIN, Style
+from tmmdraw.numeric import Array
 from tmmdraw.solver.gears.limits import Limit, least_margin, margins, shift_field
 from tmmdraw.solver.gears.pair import GearPair
-from tmmdraw.solver.numeric import Array
 
 
 class BlockingContour:

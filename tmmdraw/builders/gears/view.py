@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from tmmdraw.drafting.primitives import Box
+from tmmdraw.numeric import TAU, Array
 from tmmdraw.solver.gears import outline
 from tmmdraw.solver.gears.pair import GearPair
 from tmmdraw.solver.gears.wheel import Wheel
-from tmmdraw.solver.numeric import TAU, Array
 
 
 @dataclass(frozen=True)

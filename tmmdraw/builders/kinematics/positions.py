@@ -14,11 +14,11 @@ from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import scale_note
 from tmmdraw.drafting.style import AXIS, DASHED, PHANTOM, POSITION, Style
+from tmmdraw.numeric import TAU, Array, cross
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.linkage.instant import Instant
 from tmmdraw.solver.linkage.kinematics import Kinematics, crank_pins
 from tmmdraw.solver.linkage.model import FRAME
-from tmmdraw.solver.numeric import TAU, Array, cross
 
 
 @dataclass(frozen=True, eq=False)

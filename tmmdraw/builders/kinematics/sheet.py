@@ -9,6 +9,7 @@ from tmmdraw.builders.contents import Contents
 from tmmdraw.builders.kinematics.diagrams import kinematic_diagrams
 from tmmdraw.builders.kinematics.positions import Position, all_positions, plan_of_positions
 from tmmdraw.builders.kinematics.values import value_tables
+from tmmdraw.builders.notation import found_sizes
 from tmmdraw.builders.plans import Plan
 from tmmdraw.builders.scheme import extent
 from tmmdraw.builders.skeleton import Skeletons
@@ -16,23 +17,37 @@ from tmmdraw.drafting.blocks import Block, Knob, block, heading, part
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.style import Style
 from tmmdraw.errors import InputError
+from tmmdraw.solver.linkage.kinematics import Kinematics
 from tmmdraw.solver.results import Results
 
 MOST_POSITIONS = 36
 _LEAST_PLAN = 28.0  # mm on A1
 
 
-def kinematics_sheet(results: Results, style: Style) -> Contents | None:
-    if (machine := results.machine) is None:
-        return None
-    cycle, kinematics = machine.cycle, machine.kinematics
+def positions_block(style: Style, results: Results, kinematics: Kinematics, bold_position: int, wish: float) -> Block:
+    cycle = kinematics.cycle
     if cycle.positions > MOST_POSITIONS:
         cure = f"Take {MOST_POSITIONS} or fewer to draw; 'solve' takes more"
         raise InputError("drive.positions", f"{cycle.positions} positions cannot be drawn legibly", cure)
-    structure, positions = cycle.mechanism.structure, all_positions(kinematics)
-    bold = positions[machine.forces.position % cycle.positions]
+    positions = all_positions(kinematics)
+    bold = positions[bold_position % cycle.positions]
     skeletons = Skeletons(cycle, bold.turn, whole_cycle=True)
-    size = extent(skeletons.places(cycle.linkage.moving))
+
+    def draw(factor: float) -> Figure:
+        figure = plan_of_positions(style, cycle, skeletons, positions, bold, factor)
+        if (found := results.assignment.found) and results.assignment.project.work != "synthesis":
+            figure.notes.append(f"Найдено синтезом: {found_sizes(found)}")
+        return figure
+
+    return block(part(draw, Knob.scale(style, extent(skeletons.places(cycle.linkage.moving)), wish, 0.52)))
+
+
+def kinematics_sheet(results: Results, style: Style) -> Contents | None:
+    if (machine := results.machine) is None:
+        return None
+    kinematics, structure = machine.kinematics, machine.cycle.mechanism.structure
+    plan = positions_block(style, results, kinematics, machine.forces.position, 320)
+    positions = all_positions(kinematics)
     chosen = [positions[index] for index in machine.acceleration_positions]
     ordered = sorted(positions, key=lambda position: position.turn)
     velocities = {position: Plan(structure, position.instant, "velocity") for position in ordered}
@@ -45,12 +60,7 @@ def kinematics_sheet(results: Results, style: Style) -> Contents | None:
     return Contents(
         "Кинематический анализ",
         [
-            block(
-                part(
-                    partial(plan_of_positions, style, cycle, skeletons, positions, bold),
-                    Knob.scale(style, size, 320, 0.52),
-                )
-            ),
+            plan,
             _plans(style, "Планы скоростей", velocities, 210 / math.sqrt(len(positions))),
             _plans(style, "Планы ускорений", accelerations, 85),
             block(diagrams),

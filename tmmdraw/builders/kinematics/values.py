@@ -2,25 +2,21 @@
 
 import numpy as np
 
+from tmmdraw.builders.kinematics.diagrams import output_quantities
 from tmmdraw.builders.notation import flat_name
 from tmmdraw.drafting.blocks import Block
 from tmmdraw.drafting.numbers import column, trimmed
 from tmmdraw.drafting.style import Style
 from tmmdraw.drafting.tables import value_block
+from tmmdraw.numeric import Array
 from tmmdraw.solver.linkage.kinematics import Kinematics
 from tmmdraw.solver.linkage.model import FRAME
-from tmmdraw.solver.numeric import Array
 
 
 def value_tables(style: Style, kinematics: Kinematics) -> Block:
     cycle, motion, count = kinematics.cycle, kinematics.motion, kinematics.cycle.positions
     linkage, output, turns = cycle.linkage, cycle.output_link, cycle.turns
-    names = (
-        ("S", "м", "v", "м/с", "a", "м/с^{2}")
-        if cycle.output.translates
-        else ("ψ", "рад", "ω", "рад/с", "ε", "рад/с^{2}")
-    )
-    heads = [f"{symbol}_{{{output}}}, {unit}" for symbol, unit in zip(names[::2], names[1::2], strict=True)]
+    heads = [f"{each.symbol}_{{{output}}}, {each.unit}" for each in output_quantities(cycle.output.translates, True)]
     quantities: dict[str, Array] = dict(zip(heads, kinematics.output(turns), strict=True))
     skipped = {FRAME, linkage.crank} | ({output} if cycle.output.translates else set())
     is_short = count * len(linkage.names) <= 110  # a long table leaves the mass centres to the plans

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.numeric import Array
 from tmmdraw.solver.cam.programme import Programme
 from tmmdraw.solver.linkage.motion import PointMotion
-from tmmdraw.solver.numeric import Array
 
 
 @dataclass(frozen=True)

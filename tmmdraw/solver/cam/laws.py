@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from tmmdraw.assignment.values import Rows
+from tmmdraw.numeric import TAU, Array
 from tmmdraw.solver.diagram import Diagram
-from tmmdraw.solver.numeric import TAU, Array
 
 Lift = tuple[Array, Array, Array]
 _POLYGONS: dict[str, Rows] = {

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from tmmdraw.assignment import cam as tables
+from tmmdraw.numeric import Array, cross, unit
 from tmmdraw.solver.cam.follower import Follower
 from tmmdraw.solver.cam.programme import Programme
 from tmmdraw.solver.cam.region import Region
-from tmmdraw.solver.numeric import Array, cross, unit
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from tmmdraw.numeric import TAU, Array
 from tmmdraw.solver.cam.laws import Law, Lift
-from tmmdraw.solver.numeric import TAU, Array
 
 _BESIDE = 1e-8
 _STEPS = 600  # in each moving phase

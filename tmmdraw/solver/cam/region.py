@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.numeric import Array, dot, minima
 from tmmdraw.solver.cam.follower import Follower
-from tmmdraw.solver.numeric import Array, dot, minima
 
 _DOWNWARDS = np.linspace(-math.pi, 0, 181)
 

@@ -7,9 +7,9 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from tmmdraw.assignment.gears import Gears
+from tmmdraw.numeric import Array
 from tmmdraw.solver.gears.pair import GearPair
 from tmmdraw.solver.gears.wheel import involute
-from tmmdraw.solver.numeric import Array
 
 SLIGHT_UNDERCUT = 0.01  # of a shift; by custom 17 teeth, which lack 0.006, count as whole
 

@@ -7,8 +7,8 @@ import math
 
 import numpy as np
 
+from tmmdraw.numeric import TAU, Array, changes
 from tmmdraw.solver.gears.wheel import Rack, Wheel
-from tmmdraw.solver.numeric import TAU, Array, changes
 
 _POINTS = 48
 

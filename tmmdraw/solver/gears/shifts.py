@@ -8,10 +8,10 @@ import numpy as np
 
 from tmmdraw.assignment.gears import Gears
 from tmmdraw.errors import InputError
+from tmmdraw.numeric import Array, changes
 from tmmdraw.solver.gears.limits import SLIGHT_UNDERCUT
 from tmmdraw.solver.gears.pair import GearPair
 from tmmdraw.solver.gears.wheel import involute
-from tmmdraw.solver.numeric import Array, changes
 
 Shifts = tuple[float, float]
 # V. N. Kudryavtsev's shifts in thousandths: for each z1, x1 and x2 from z2 = z1 on.

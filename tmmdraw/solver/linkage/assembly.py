@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from tmmdraw.assignment.model import Assignment
 from tmmdraw.errors import InputError, Problem, suggest
+from tmmdraw.numeric import TAU, Array, changes, minima
 from tmmdraw.solver.linkage.groups.base import Group
 from tmmdraw.solver.linkage.mechanism import Mechanism
 from tmmdraw.solver.linkage.model import FRAME, Linkage
 from tmmdraw.solver.linkage.structure import find_structure, listed
-from tmmdraw.solver.numeric import TAU, Array, changes, minima
 
 _GRID = np.linspace(0, TAU, 1441)
 _DEAD = 1e-8  # a margin this small is a dead or change point
@@ -19,7 +20,7 @@ _TIE = 1e-9
 
 
 def assemble(linkage: Linkage, assignment: Assignment) -> tuple[Mechanism, list[Problem]]:
-    angle = math.radians(assignment.sketch.crank) if assignment.sketch else 0.0
+    angle = math.radians(assignment.sketch.crank) if assignment.sketch else math.radians(assignment.only_angle or 0)
     sketch = {name: complex(*place) for name, place in assignment.sketch.points.items()} if assignment.sketch else {}
     for name in sketch:
         if name not in linkage.names:
@@ -35,7 +36,7 @@ def assemble(linkage: Linkage, assignment: Assignment) -> tuple[Mechanism, list[
         refusals = []
         for index in nearest:
             try:
-                mechanism = _turned_fully(options[index], assignment)
+                mechanism = _moved(options[index], assignment)
             except InputError as refusal:
                 refusals.append(refusal)
             else:
@@ -63,6 +64,36 @@ def _undecided(chosen: dict[str, complex], tied: list[dict[str, complex]], angle
     where = ", ".join(f"{name} = [{chosen[name].real:.3g}, {chosen[name].imag:.3g}]" for name in names)
     cause = f"it does not decide the assembly; at crank = {math.degrees(angle):g} the one taken has {where}"
     return [Problem("sketch", cause, "To take another, give those points' rough places in [sketch]")]
+
+
+def _moved(option: Mechanism, assignment: Assignment) -> Mechanism:
+    try:
+        return _turned_fully(option, assignment)
+    except InputError:
+        if (angle := assignment.only_angle) is None:
+            raise
+        return _rocked(option, math.radians(angle), assignment)
+
+
+def _rocked(option: Mechanism, angle: float, assignment: Assignment) -> Mechanism:
+    """For one position it is enough that the linkage assembles there."""
+    earlier, angles, free = option.with_groups(), angle + _GRID, np.ones(len(_GRID), bool)
+    for assembled in option.structure.groups:
+        group = assembled.followed(earlier.move)
+        margins = group.margin(earlier.move(angles), angles)
+        if not margins[0] > _DEAD:
+            cause, cure = group.shortfall(earlier.move(angles[:1]))
+            edges = changes(lambda at: group.margin(earlier.move(at), at) < 0, _GRID)  # noqa: B023
+            jammed = bool(group.margin(earlier.move(_GRID[:1]), _GRID[:1])[0] < 0)
+            where = (
+                "stand in a dead position" if margins[0] > -_DEAD else "cannot be assembled " + _ranges(edges, jammed)
+            )
+            cause = f"links {listed(group.links)} {where}; {cause}{_blame(earlier, group, assignment)}"
+            raise InputError("drive.angle", cause, f"Take another angle. {cure}")
+        free &= margins > min(1e-3, margins[0] / 2)
+        earlier = earlier.with_groups(*earlier.structure.groups, group)
+    back, ahead = (_GRID[max(int(np.cumprod(way).sum()) - 1, 0)] for way in (free[::-1], free))
+    return replace(earlier, reach=(angle - min(back, math.pi), angle + min(ahead, math.pi)))
 
 
 def _turned_fully(option: Mechanism, assignment: Assignment) -> Mechanism:

@@ -11,10 +11,10 @@ import numpy as np
 
 from tmmdraw.assignment.linkage import Drive
 from tmmdraw.errors import InputError
+from tmmdraw.numeric import TAU, Array, changes, dot
 from tmmdraw.solver.linkage.mechanism import Mechanism
 from tmmdraw.solver.linkage.model import FRAME, Linkage
 from tmmdraw.solver.linkage.motion import Motion
-from tmmdraw.solver.numeric import TAU, Array, changes, dot
 
 # Off the round angles, where symmetric linkages have their extremes.
 _GRID = np.linspace(0, TAU, 1441) + 1e-4
@@ -37,7 +37,9 @@ class Travel:
 
     @property
     def turns_fully(self) -> bool:
-        return not self.translates and abs(self.values[-1] - self.values[0]) > math.pi
+        return (
+            not self.translates and np.ptp(self.grid) > TAU - 1e-9 and abs(self.values[-1] - self.values[0]) > math.pi
+        )
 
     def rates(self, motion: Motion) -> tuple[Array, Array]:
         link = motion[self.link]
@@ -91,6 +93,18 @@ class Cycle:
             return TAU
         return self.working_sense * (self.output.highest - self.output.lowest) % TAU
 
+    @property
+    def is_whole(self) -> bool:
+        """False for a driver that cannot turn fully, which has no strokes and no period."""
+        return self.mechanism.reach is None
+
+    def sweep(self, count: int) -> Array:
+        """Turns over all that the driver can reach."""
+        ends = (
+            sorted(self.sense * (end - self.zero) for end in self.mechanism.reach) if self.mechanism.reach else (0, TAU)
+        )
+        return np.linspace(ends[0], ends[1], count)
+
     def crank_angle(self, turn: Array) -> Array:
         return self.zero + self.sense * turn
 
@@ -107,12 +121,16 @@ class Cycle:
         return gone if self.working_sense > 0 else self.output.span * (not self.output.turns_fully) - gone
 
     def travel(self, link: int) -> Travel:
-        motion = self.analogues(_GRID)
+        grid = _GRID if self.is_whole else self.sweep(721)
+        motion = self.analogues(grid)
         moved = motion[link]
         translates = bool(np.abs(moved.omega).max() < 1e-9)
         values = dot(moved.axis, moved.origin.position) if translates else np.unwrap(np.angle(moved.axis))
-        travel = Travel(link, translates, _GRID, values, 0.0)
+        travel = Travel(link, translates, grid, values, 0.0)
         travel = replace(travel, top_rate=float(np.abs(travel.rates(motion)[0]).max()))
+        if not self.is_whole:
+            ends = {"lowest": grid[values.argmin()], "highest": grid[values.argmax()]}
+            return replace(travel, span=float(np.ptp(values)), start=float(values.min()), **ends)
         if travel.turns_fully:
             origin = np.zeros(1)
             return replace(travel, span=TAU, start=float(travel.coordinate(self.analogues(origin), origin)[0]))
@@ -130,10 +148,13 @@ def _extremes(values: Array) -> tuple[int, int]:
     return int(np.argmax(values <= values.min() + slack)), int(np.argmax(values >= values.max() - slack))
 
 
-def find_cycle(mechanism: Mechanism, drive: Drive) -> Cycle:
+def find_cycle(mechanism: Mechanism, drive: Drive, only_angle: float | None = None) -> Cycle:
+    """With `only_angle`, in degrees, the cycle has that one position."""
     output = _last_link(mechanism) if drive.output is None else mechanism.linkage.require(drive.output, "drive.output")
     sense = 1 if drive.direction == "ccw" else -1
     cycle = Cycle(mechanism, sense, 0.0, drive.cycle // 360, drive.positions, output)
+    if only_angle is not None and not cycle.is_whole:
+        return replace(cycle, zero=math.radians(only_angle), revolutions=1, positions=1)
     travel = cycle.output
     if not travel.span:
         raise InputError("drive.output", f"link {output} does not move along its axis or turn", "Name another link")
@@ -143,6 +164,8 @@ def find_cycle(mechanism: Mechanism, drive: Drive) -> Cycle:
         forward = drive.working == "forward" if drive.working else cycle.working_angle > math.pi - 1e-7
         start = travel.lowest if forward else travel.highest
     zero = sense * start if drive.zero is None else math.radians(drive.zero)
+    if only_angle is not None:
+        cycle, zero = replace(cycle, revolutions=1, positions=1), math.radians(only_angle)
     return replace(cycle, zero=zero, working_sense=1 if forward else -1)
 
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from tmmdraw.numeric import unit
 from tmmdraw.solver.linkage.instant import Instant, Mark
 from tmmdraw.solver.linkage.pairs import Slide
-from tmmdraw.solver.numeric import unit
 
 Part = Literal["turning", "sliding", "normal", "tangential", "coriolis"]
 

@@ -8,12 +8,12 @@ import numpy as np
 
 from tmmdraw.assignment.linkage import Drive
 from tmmdraw.errors import InputError
+from tmmdraw.numeric import TAU, Array
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.linkage.equations import Equation, turning
 from tmmdraw.solver.linkage.instant import Instant, Mark
 from tmmdraw.solver.linkage.motion import Motion, take
 from tmmdraw.solver.linkage.structure import Structure
-from tmmdraw.solver.numeric import TAU, Array
 
 _INDISTINCT = 0.004  # radians; an extreme this near a numbered position is drawn as that position
 

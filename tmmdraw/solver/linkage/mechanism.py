@@ -4,17 +4,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from tmmdraw.numeric import Array
 from tmmdraw.solver.linkage.groups.base import Group
 from tmmdraw.solver.linkage.model import FRAME, Linkage
 from tmmdraw.solver.linkage.motion import LinkMotion, Motion
 from tmmdraw.solver.linkage.structure import Structure
-from tmmdraw.solver.numeric import Array
 
 
 @dataclass(frozen=True)
 class Mechanism:
     linkage: Linkage
     structure: Structure
+    reach: tuple[float, float] | None = None  # the angles between which a driver that cannot turn fully moves
 
     def move(self, angles: Array) -> Motion:
         """Positions and analogues; the angle is that of the crank's axis, counter-clockwise."""

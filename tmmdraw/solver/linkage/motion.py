@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from tmmdraw.solver.numeric import Array
+from tmmdraw.numeric import Array
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from tmmdraw.numeric import Array, cross
 from tmmdraw.solver.linkage.motion import Motion
-from tmmdraw.solver.numeric import Array, cross
 
 
 class Wrench(NamedTuple):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tmmdraw.solver.numeric import Array
+from tmmdraw.numeric import Array
 from tmmdraw.solver.planetary.conditions import LEAST_DIFFERENCE, LEAST_EXTERNAL, assembles, has_room, is_uncut
 from tmmdraw.solver.planetary.train import Train
 

@@ -3,11 +3,11 @@
 from itertools import combinations
 from typing import NamedTuple
 
+from tmmdraw.numeric import cross, resolve, unit
 from tmmdraw.solver.linkage.equations import Equation, chained, turning
 from tmmdraw.solver.linkage.groups.base import Group, reach
 from tmmdraw.solver.linkage.instant import Instant, Mark
 from tmmdraw.solver.linkage.pairs import Pair, Pin, Slide
-from tmmdraw.solver.numeric import cross, resolve, unit
 
 _FURTHEST = 50  # in linkage sizes; legs nearer to parallel than this give no usable point
 

@@ -7,11 +7,11 @@ from typing import ClassVar, Self
 
 import numpy as np
 
+from tmmdraw.numeric import Array, unit
 from tmmdraw.solver.linkage.equations import Equation, sliding, turning
 from tmmdraw.solver.linkage.instant import Instant, Mark
 from tmmdraw.solver.linkage.motion import Motion, PointMotion
 from tmmdraw.solver.linkage.pairs import Pair, Pin, Slide
-from tmmdraw.solver.numeric import Array, unit
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from tmmdraw.numeric import Array
 from tmmdraw.solver.linkage.motion import LinkMotion, Motion, PointMotion
 from tmmdraw.solver.linkage.pairs import Slide
-from tmmdraw.solver.numeric import Array
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ from typing import Self
 
 import numpy as np
 
+from tmmdraw.numeric import TAU, Array
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.groups import assur_point
 from tmmdraw.solver.linkage.groups.base import Group
 from tmmdraw.solver.linkage.instant import Instant
 from tmmdraw.solver.linkage.motion import LinkMotion, Motion, PointMotion, take
 from tmmdraw.solver.linkage.pairs import Pin, reaction_matrix
-from tmmdraw.solver.numeric import TAU, Array
 
 _STARTS = 200
 _STEP = TAU / 360
@@ -54,7 +54,9 @@ class HigherGroup(Group):
         start = float(self.stations[0])
         stations, path = self._follow(earlier, 1)
         if stations[-1] < start + TAU:
-            return replace(self, gap=(float(stations[-1]), float(self._follow(earlier, -1)[0][-1]) + TAU))
+            before, behind = self._follow(earlier, -1)
+            stations, path = np.concatenate([before[:0:-1], stations]), np.concatenate([behind[:0:-1], path])
+            return replace(self, stations=stations, path=path, gap=(float(stations[-1]), float(stations[0]) + TAU))
         followed = replace(self, stations=stations, path=path)
         if self._distance(followed._guess(np.array([start + TAU - 1e-9]))[0], path[0]) > 1e-2:
             return replace(self, gap=(start - _STEP, start + _STEP))  # a turn ends in another assembly

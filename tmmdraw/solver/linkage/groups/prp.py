@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.numeric import Array, cross, resolve
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.groups.base import Dyad, as_pin, as_slide, reach
 from tmmdraw.solver.linkage.groups.guided import Guided
 from tmmdraw.solver.linkage.instant import Instant
 from tmmdraw.solver.linkage.motion import Motion, PointMotion
-from tmmdraw.solver.numeric import Array, cross, resolve
 
 
 def crossing(a: Guided, b: Guided) -> PointMotion:

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.numeric import Array, cross
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.groups.base import Dyad, as_pin, as_slide, pivot, reach
 from tmmdraw.solver.linkage.groups.guided import Guided
 from tmmdraw.solver.linkage.groups.prp import crossing
 from tmmdraw.solver.linkage.instant import Instant
 from tmmdraw.solver.linkage.motion import LinkMotion, Motion
-from tmmdraw.solver.numeric import Array, cross
 
 
 @dataclass(frozen=True)

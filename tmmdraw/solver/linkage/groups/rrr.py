@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.numeric import Array, resolve, unit
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.groups.base import Dyad, arm, as_pin, pivot, reach
 from tmmdraw.solver.linkage.instant import Instant
 from tmmdraw.solver.linkage.motion import LinkMotion, Motion
-from tmmdraw.solver.numeric import Array, resolve, unit
 
 
 @dataclass(frozen=True)

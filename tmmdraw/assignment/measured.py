@@ -1,0 +1,46 @@
+"""The [measured] table: a position function read off a model, in place of a linkage."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, ValidationInfo, model_validator
+
+from tmmdraw.assignment.quantities import ValueFault
+from tmmdraw.assignment.values import Rows, Table, read_number, read_rows
+
+_MOST_READINGS = 361
+
+
+def _readings(kind: str) -> BeforeValidator:
+    def read(raw: Any, info: ValidationInfo) -> Rows:
+        """Rows of the crank's turn and the value, from 0° to 360°."""
+        if not isinstance(raw, list) or not 6 <= len(raw) <= _MOST_READINGS:
+            raise ValueFault(
+                f"it needs 6 to {_MOST_READINGS} readings", "List them at equal steps of the crank from 0°"
+            )
+        if not isinstance(raw[0], list):
+            values = [read_number(value, kind, info) for value in raw]
+            if values[0] != values[-1]:
+                values = [0.0, *values] if values[-1] == 0 else [*values, values[0]]
+            return tuple((360 * index / (len(values) - 1), value) for index, value in enumerate(values))
+        rows = read_rows(raw, kind, info)
+        rows += ((360.0, rows[0][1]),) * (rows[-1][0] < 360)
+        if rows[0][0] or rows[-1] != (360, rows[0][1]) or len(dict(rows)) < len(rows):
+            raise ValueFault(
+                "the rows do not make one closed turn", "Run from 0 to 360, each angle once, and end as you began"
+            )
+        return rows
+
+    return BeforeValidator(read)
+
+
+class Measured(Table):
+    displacement: Annotated[Rows, _readings("length")] | None = None
+    angle: Annotated[Rows, _readings("angle")] | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if (self.displacement is None) == (self.angle is None):
+            raise ValueFault("it needs one list of readings", "Give displacement for a slider, or angle for a rocker")
+        if len({value for _, value in self.displacement or self.angle or ()}) < 2:
+            raise ValueFault("all readings are alike", "Give the output's place at each step of the crank")
+        return self

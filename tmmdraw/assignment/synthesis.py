@@ -1,0 +1,80 @@
+"""The [synthesis] table, and the linkage that it stands for where the file gives none."""
+
+import math
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from tmmdraw.assignment.quantities import ValueFault
+from tmmdraw.assignment.values import Angle, Length, Number, Size, Table, items, number, require_keys
+from tmmdraw.errors import InputError
+from tmmdraw.synthesis.crank_rocker import crank_rocker
+from tmmdraw.synthesis.extremes import Sizes
+from tmmdraw.synthesis.slider_crank import slider_crank
+from tmmdraw.synthesis.slotted_link import slotted_link
+
+FOUND = {"slider-crank": ("r", "l", "e"), "crank-rocker": ("r", "l", "d"), "slotted-link": ("r", "l3")}
+# For each kind: the keys it needs, and those it may have too.
+_KEYS = {
+    "slider-crank": (set(), {"stroke", "mean_speed", "time_ratio", "offset", "rod_ratio", "pressure_angle"}),
+    "crank-rocker": ({"rocker", "swing", "time_ratio"}, {"centre_distance", "pressure_angle"}),
+    "slotted-link": ({"stroke", "time_ratio", "centre_distance"}, set()),
+}
+Limit = Annotated[Angle, Field(ge=1, le=89)]
+
+
+class Synthesis(Table):
+    kind: Literal["slider-crank", "crank-rocker", "slotted-link"]
+    stroke: Size | None = None
+    mean_speed: Annotated[float, number("velocity"), Field(ge=1e-3, le=100)] | None = None
+    time_ratio: Annotated[Number, Field(ge=1, le=20)] | None = None
+    offset: Length | None = None
+    rod_ratio: Annotated[Number, Field(ge=0.01, le=100)] | None = None
+    rocker: Size | None = None
+    swing: Annotated[Angle, Field(ge=1, le=170)] | None = None
+    centre_distance: Size | None = None
+    pressure_angle: Annotated[tuple[Limit, Limit], items(2, "[working, idle]")] = (30.0, 45.0)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        needed, optional = _KEYS[self.kind]
+        require_keys(self, needed, optional | {"kind"}, self.kind)
+        if self.kind != "slider-crank":
+            return self
+        if (self.stroke is None) == (self.mean_speed is None):
+            raise ValueFault("the stroke is given twice or not at all", "Give stroke or mean_speed", "stroke")
+        if self.rod_ratio == 1:
+            raise ValueFault("the rod would be as long as the crank", "Give l/r above 1", "rod_ratio")
+        if self.time_ratio is None and self.rod_ratio is None:
+            raise ValueFault("nothing fixes the rod", "Give time_ratio or rod_ratio", "time_ratio")
+        if None not in (self.time_ratio, self.offset, self.rod_ratio) and (self.offset or self.time_ratio != 1):
+            raise ValueFault("too much is given", "Keep two of time_ratio, offset and rod_ratio", "rod_ratio")
+        return self
+
+    def sizes(self, crank_speed: float | None) -> Sizes:
+        limits = math.radians(self.pressure_angle[0]), math.radians(self.pressure_angle[1])
+        if self.rocker and self.swing and self.time_ratio:
+            return crank_rocker(self.rocker, math.radians(self.swing), self.time_ratio, self.centre_distance, limits)
+        if self.stroke and self.time_ratio and self.centre_distance:
+            return slotted_link(self.stroke, self.time_ratio, self.centre_distance)
+        stroke = self.stroke or (self.mean_speed and crank_speed and math.pi * self.mean_speed / crank_speed)
+        if not stroke:
+            raise InputError("synthesis.mean_speed", "it needs the crank's speed", "Add [drive] with speed")
+        # Books give the ratio either way up; the rod is always the longer.
+        ratio = self.rod_ratio and max(self.rod_ratio, 1 / self.rod_ratio)
+        return slider_crank(stroke, self.time_ratio, self.offset, ratio, limits)
+
+    def linkage(self) -> dict[str, Any]:
+        frame: dict[str, list[Any]]
+        sketch: dict[str, list[Any]]
+        crank, rod = {"points": {"O": 0, "A": "r"}}, {"points": {"A": 0, "B": "l"}}
+        if self.kind == "slider-crank":
+            slider = {"points": {"B": 0}, "slides": {"on": 0, "through": [0, "-e"]}}
+            links, frame, sketch = [crank, rod, slider], {"O": [0, 0]}, {"B": ["l", "-e"]}
+        elif self.kind == "crank-rocker":
+            links = [crank, rod, {"points": {"C": 0, "B": self.rocker}}]
+            frame, sketch = {"O": [0, 0], "C": ["d", 0]}, {"B": ["d", self.rocker]}
+        else:
+            links = [crank, {"points": {"A": 0}, "slides": {"on": 3}}, {"points": {"C": 0, "B": "l3"}}]
+            frame, sketch = {"O": [0, self.centre_distance], "C": [0, 0]}, {"B": [0, "l3"]}
+        return {"frame": frame, "link": dict(zip("123", links, strict=True)), "sketch": sketch}
