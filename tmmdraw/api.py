@@ -9,6 +9,7 @@ from tmmdraw.assignment import reader
 from tmmdraw.assignment.model import Assignment
 from tmmdraw.errors import Problem, choose
 from tmmdraw.export.files import write_all
+from tmmdraw.language import Language, say
 from tmmdraw.report.document import as_data
 from tmmdraw.solver.results import Results, solve_all
 
@@ -49,11 +50,15 @@ class Sheet:
 
     @property
     def warnings(self) -> list[str]:
+        return [str(problem) for problem in self._problems]
+
+    @property
+    def _problems(self) -> list[Problem]:
         from tmmdraw.drafting.legibility import missing_characters
 
-        cure = "It is drawn as a box; use another character"
-        lacks = (f"the font has no '{char}' (U+{ord(char):04X})" for char in missing_characters(self._page))
-        return [str(Problem("project", cause, cure)) for cause in lacks]
+        cure = say("It is drawn as a box; use another character")
+        lacks = (say("the font has no '{}' (U+{:04X})", char, ord(char)) for char in missing_characters(self._page))
+        return [Problem("project", cause, cure) for cause in lacks]
 
     def save(self, path: str | os.PathLike[str], *, text: str = "editable") -> None:
         """The suffix chooses DXF, SVG, PDF or PNG. With text="lines" a DXF's lettering is drawn as strokes."""
@@ -102,7 +107,7 @@ def _sheet_files(sheets: Sequence[Sheet], kinds: Sequence[str], text: str) -> di
     return files
 
 
-def _outline_files(solution: Solution) -> dict[str, bytes]:
+def _outline_files(solution: Solution, language: Language = "en") -> dict[str, bytes]:
     from tmmdraw.builders.outlines import outlines
     from tmmdraw.export import dxf
     from tmmdraw.report.spreadsheet import as_csv
@@ -110,4 +115,4 @@ def _outline_files(solution: Solution) -> dict[str, bytes]:
 
     results = solution._results
     files = {f"{name}.dxf": dxf.render_outlines(curves) for name, curves in outlines(results).items()}
-    return files | ({"cam.csv": as_csv([cam_coordinates(results.cam)])} if results.cam else {})
+    return files | ({"cam.csv": as_csv([cam_coordinates(results.cam)], language)} if results.cam else {})

@@ -17,7 +17,8 @@ from tmmdraw.assignment.values import (
     read_rows,
     require_keys,
 )
-from tmmdraw.errors import suggest
+from tmmdraw.errors import matching, suggest
+from tmmdraw.language import say
 
 LAWS = ("constant", "linear", "cosine", "sine", "triangular", "trapezoidal", "polynomial")
 _TRANSLATING = {"lift", "pressure_angle", "offset"}
@@ -35,11 +36,13 @@ def _law(raw: Any, info: ValidationInfo) -> str | Rows:
     if isinstance(raw, list):
         rows = read_rows(raw, "number", info)
         if min(a for _, a in rows) >= 0 or next((a for _, a in rows if a), 0) <= 0:
-            raise ValueFault("the acceleration must start positive and turn negative", "Write [[0, 1], [1, -1]]")
+            raise ValueFault(
+                say("the acceleration must start positive and turn negative"), say("Write [[0, 1], [1, -1]]")
+            )
         return rows
-    if raw not in LAWS:
-        raise ValueFault(f"{raw!r} is not a motion law", suggest(str(raw), LAWS))
-    return raw
+    if (name := matching(str(raw), LAWS)) is None:
+        raise ValueFault(say("{!r} is not a motion law", raw), suggest(str(raw), LAWS))
+    return name
 
 
 def _is_one_law(raw: object) -> bool:
@@ -53,12 +56,12 @@ Law = Annotated[str | Rows, BeforeValidator(_law)]
 Phase = Annotated[Angle, Field(ge=5)]
 Limit = Annotated[Angle, Field(ge=5, le=85)]
 Asymmetry = Annotated[Number, Field(ge=0.1, le=10)]
-_BOTH = items(2, "one value or [rise, return]")
+_BOTH = items(2, say("one value or [rise, return]"))
 
 
 class Cam(Table):
     follower: Literal["knife", "roller", "flat", "rocker"] = "roller"
-    phases: Annotated[tuple[Phase, Annotated[Angle, Field(ge=0)], Phase], items(3, "[rise, far dwell, return]")]
+    phases: Annotated[tuple[Phase, Annotated[Angle, Field(ge=0)], Phase], items(3, say("[rise, far dwell, return]"))]
     law: Annotated[tuple[Law, Law], _BOTH, one_or_two(_is_one_law)]
     asymmetry: Annotated[tuple[Asymmetry, Asymmetry], _BOTH, one_or_two()] = (1.0, 1.0)
     pressure_angle: Annotated[tuple[Limit, Limit], _BOTH, one_or_two()] | None = None
@@ -76,7 +79,9 @@ class Cam(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if sum(self.phases) > 360 + 1e-9:
-            raise ValueFault(f"the phases add up to {sum(self.phases):g}°", "Keep their sum within 360°", "phases")
+            raise ValueFault(
+                say("the phases add up to {:g}°", sum(self.phases)), say("Keep their sum within 360°"), "phases"
+            )
         needed, allowed = _FOLLOWER_KEYS[self.follower]
-        require_keys(self, needed, allowed | _COMMON_KEYS, f"{self.follower} follower")
+        require_keys(self, needed, allowed | _COMMON_KEYS, f'follower = "{self.follower}"')
         return self

@@ -4,9 +4,9 @@ from importlib.resources import files
 from importlib.resources.abc import Traversable
 
 
-def bundled() -> dict[str, Traversable]:
+def bundled(suffix: str = ".toml") -> dict[str, Traversable]:
     entries = sorted(files("tmmdraw.examples").iterdir(), key=lambda entry: entry.name)
-    return {entry.name.removesuffix(".toml"): entry for entry in entries if entry.name.endswith(".toml")}
+    return {entry.name.removesuffix(suffix): entry for entry in entries if entry.name.endswith(suffix)}
 
 
 def summary(example: Traversable) -> str:

@@ -1,16 +1,20 @@
 """Arithmetic over the symbols of [given]. The text is parsed and walked, never executed."""
 
 import ast
+import contextlib
 import math
 import operator
 import re
-from collections.abc import Callable, Mapping
+import warnings
+from collections.abc import Callable, Iterable, Mapping
 
-from tmmdraw.assignment.quantities import Quantity, ValueFault, read_quantity
-from tmmdraw.errors import InputError, suggest
+from tmmdraw.assignment.quantities import Quantity, ValueFault, plain_number, read_quantity
+from tmmdraw.errors import Problem, matching, suggest
+from tmmdraw.language import say, term
 
 LONGEST = 300
 LARGEST = 1e12
+DEEPEST = 30
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
@@ -25,70 +29,103 @@ _FUNCTIONS: dict[str, Callable[[float], float]] = {
     "sin": lambda angle: math.sin(math.radians(angle)),
     "cos": lambda angle: math.cos(math.radians(angle)),
     "tan": lambda angle: math.tan(math.radians(angle)),
+    "tg": lambda angle: math.tan(math.radians(angle)),
     "asin": lambda ratio: math.degrees(math.asin(ratio)),
     "acos": lambda ratio: math.degrees(math.acos(ratio)),
     "atan": lambda ratio: math.degrees(math.atan(ratio)),
 }
-_FORMS = 'Write a number, a quantity such as "200 мм", or arithmetic such as "3.5 * r"'
+_FORMS = say('Write a number, a quantity such as "200 мм", or arithmetic such as "3.5 * r"')
 
 
 def names_in(text: str) -> list[str]:
     return _NAME.findall(text)
 
 
-class Symbols:
-    """The [given] table; a symbol may use any other."""
+class AlreadyReported(ValueError):
+    """The value uses a symbol whose own mistake is reported."""
 
-    def __init__(self, written: Mapping[str, object]) -> None:
-        self._written = written
-        self._open: list[str] = []
+
+class Symbols:
+    """The [given] table; a symbol may use any other. Mistakes in it gather in `problems`."""
+
+    def __init__(self, written: Mapping[str, object], broken: Iterable[str] = ()) -> None:
+        self.written, self.broken = written, set(broken)
         self.values: dict[str, Quantity] = {}
+        self.problems: list[Problem] = []
+        self._open: list[str] = []
+
+    def find(self, name: str) -> str | None:
+        if name in self.written:
+            return name
+        return matching(name, dict.fromkeys([*self.values, *self.written, *self.broken])) if len(name) < 40 else None
 
     def all_values(self) -> dict[str, float]:
         """In the file's order, then those that were added."""
-        return {name: self._symbol(name).value for name in (*self._written, *self.values)}
+        for name in self.written:
+            with contextlib.suppress(AlreadyReported):
+                self._symbol(name)
+        return {name: self.values[name].value for name in (*self.written, *self.values) if name in self.values}
 
     def evaluate(self, raw: object) -> Quantity:
         if isinstance(raw, bool) or not isinstance(raw, int | float | str):
-            raise ValueFault(f"{raw!r} is not a number", _FORMS)
+            raise ValueFault(say("{!r:.60} is not a number", raw), _FORMS)
         quantity = self._text(raw) if isinstance(raw, str) else Quantity(raw)
         if not abs(quantity.value) <= LARGEST:
-            raise ValueFault(f"{raw!r} is not a finite number below {LARGEST:g}", "Check the value and its unit")
+            raise ValueFault(
+                say("{!r:.60} is not a finite number below {:g}", raw, LARGEST), say("Check the value and its unit")
+            )
         return Quantity(float(quantity.value), quantity.kind)
 
-    def _symbol(self, name: str) -> Quantity:
-        if name in self.values:
-            return self.values[name]
-        if name not in self._written:
-            if name == "pi":
+    def _symbol(self, written: str) -> Quantity:
+        if (name := self.find(written)) is None:
+            if written in ("pi", "π"):
                 return Quantity(math.pi)
-            raise ValueFault(f"symbol '{name}' is not in [given]", suggest(name, self._written))
-        if name in self._open:
-            circle = " -> ".join([*self._open[self._open.index(name) :], name])
-            raise InputError(f"given.{name}", f"it is defined through itself ({circle})", "Give one of them a number")
+            raise ValueFault(say("symbol '{}' is not in [given]", written), suggest(written, self.written))
+        if name not in self.values and name not in self.broken:
+            self._define(name)
+        if name in self.broken:
+            raise AlreadyReported
+        return self.values[name]
+
+    def _define(self, name: str) -> None:
         self._open.append(name)
         try:
-            self.values[name] = self.evaluate(self._written[name])
-        except ValueFault as fault:
-            raise InputError(f"given.{name}", fault.cause, fault.cure) from None
-        self._open.pop()
-        return self.values[name]
+            if name in self._open[:-1]:
+                circle = " -> ".join(self._open[self._open.index(name) :])
+                raise ValueFault(say("it is defined through itself ({})", circle), say("Give one of them a number"))
+            if len(self._open) > DEEPEST:
+                raise ValueFault(say("it ends a chain of over {} symbols", DEEPEST), say("Give one of them a number"))
+            self.values[name] = self.evaluate(self.written[name])
+        except (ValueFault, AlreadyReported) as fault:
+            self.broken.add(name)
+            if isinstance(fault, ValueFault):
+                self.problems.append(Problem(f"given.{name}", fault.cause, fault.cure))
+        finally:
+            self._open.pop()
 
     def _text(self, text: str) -> Quantity:
         if len(text) > LONGEST:
-            raise ValueFault(f"the expression is over {LONGEST} characters long", "Name its parts in [given]")
+            raise ValueFault(
+                say("the expression is over {} characters long", LONGEST), say("Name its parts in [given]")
+            )
         if quantity := read_quantity(text):
             return quantity
+        if text.strip() in self.written:
+            return self._symbol(text.strip())
         # The prefix lets Python's keywords, such as lambda, be symbols.
-        source = _NAME.sub(r"_\g<0>", re.sub(r"(?<=\d),(?=\d)", ".", text.strip())).replace("^", "**")
+        source = _NAME.sub(r"_\g<0>", plain_number(text)).replace("^", "**")
         try:
-            return self._node(ast.parse(source, mode="eval").body)
-        except ValueFault:
+            with warnings.catch_warnings(action="ignore"):
+                tree = ast.parse(source, mode="eval")
+            return self._node(tree.body)
+        except (ValueFault, AlreadyReported):
             raise
-        except (SyntaxError, RecursionError):
-            raise ValueFault(f"cannot read {text!r}", _FORMS) from None
+        except (SyntaxError, RecursionError, MemoryError):
+            raise ValueFault(say("cannot read {!r}", text), _FORMS) from None
         except (ArithmeticError, ValueError):
-            raise ValueFault(f"{text!r} has no real value", "Check its divisions, roots and powers") from None
+            raise ValueFault(
+                say("{!r} has no real value", text), say("Check its divisions, roots and powers")
+            ) from None
 
     def _node(self, node: ast.expr) -> Quantity:
         match node:
@@ -103,9 +140,9 @@ class Symbols:
                 a, b = self._node(left), self._node(right)
                 return Quantity(_OPERATORS[type(op)](a.value, b.value), _kind_of(node, a.kind, b.kind))
             case ast.Call(func=ast.Name(id=name), args=[argument], keywords=[]):
-                if name[1:] not in _FUNCTIONS:
-                    raise ValueFault(f"'{name[1:]}' is not a function", suggest(name[1:], _FUNCTIONS))
-                return Quantity(_FUNCTIONS[name[1:]](self._node(argument).value))
+                if name[1:].lower() not in _FUNCTIONS:
+                    raise ValueFault(say("'{}' is not a function", name[1:]), suggest(name[1:], _FUNCTIONS))
+                return Quantity(_FUNCTIONS[name[1:].lower()](self._node(argument).value))
         raise SyntaxError
 
 
@@ -113,7 +150,7 @@ def _kind_of(node: ast.BinOp, left: str | None, right: str | None) -> str | None
     """A kind of unit survives sums and literal factors. Past anything else the value is plain SI."""
     if isinstance(node.op, ast.Add | ast.Sub):
         if left and right and left != right:
-            raise ValueFault(f"it adds {left} to {right}", "Check the symbols and their units")
+            raise ValueFault(say("it adds {} to {}", term(left), term(right)), say("Check the symbols and their units"))
         return left or right
     if isinstance(node.op, ast.Mult | ast.Div) and isinstance(node.right, ast.Constant):
         return left

@@ -6,7 +6,8 @@ from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
 
 from tmmdraw.assignment.quantities import ValueFault
 from tmmdraw.assignment.values import Angle, Module, Number, Size, Speed, Table, Whole, items, read_number
-from tmmdraw.errors import suggest
+from tmmdraw.errors import matching, suggest
+from tmmdraw.language import say
 
 SHIFT_RULES = ("none", "minimal", "balanced", "kudryavtsev")
 Scheme = Literal["single-row", "external-internal", "external-external", "internal-internal"]
@@ -15,16 +16,16 @@ Teeth = Annotated[Whole, Field(ge=6, le=300)]
 
 
 def _shift(raw: Any, info: ValidationInfo) -> str | tuple[float, ...]:
-    if raw in SHIFT_RULES:
-        return str(raw)
+    if rule := matching(str(raw), SHIFT_RULES):
+        return rule
     try:
         shifts = tuple(read_number(x, "number", info) for x in (raw if isinstance(raw, list) else [raw]))
     except ValueFault:
         if isinstance(raw, str):
-            raise ValueFault(f"{raw!r} is not a rule for the shifts", suggest(raw, SHIFT_RULES)) from None
+            raise ValueFault(say("{!r} is not a rule for the shifts", raw), suggest(raw, SHIFT_RULES)) from None
         raise
     if len(shifts) not in (1, 2) or not all(-3 <= x <= 5 for x in shifts):
-        raise ValueFault("it needs two numbers from -3 to 5", "Write it as [0.5, 0.2]")
+        raise ValueFault(say("it needs two numbers from -3 to 5"), say("Write it as [0.5, 0.2]"))
     return shifts
 
 
@@ -47,9 +48,11 @@ class Gears(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.internal and self.teeth[1] <= self.teeth[0]:
-            raise ValueFault("the ring has no more teeth than the pinion", "Write [pinion, ring]", "teeth")
+            raise ValueFault(say("the ring has no more teeth than the pinion"), say("Write [pinion, ring]"), "teeth")
         if isinstance(self.shift, tuple) and len(self.shift) == 1 and self.centre_distance is None:
-            raise ValueFault("one shift is given", "Give both, as [0.5, 0.2], or add centre_distance", "shift")
+            raise ValueFault(
+                say("one shift is given"), say("Give both, as [0.5, 0.2], or add centre_distance"), "shift"
+            )
         return self
 
 
@@ -68,8 +71,8 @@ class Planetary(Table):
     def _consistent(self) -> Self:
         count = 3 if self.scheme == "single-row" else 4
         if self.teeth is not None and len(self.teeth) != count:
-            cure = "List them from the first central wheel, through the planets, to the fixed wheel"
-            raise ValueFault(f"the {self.scheme} scheme has {count} wheels", cure, "teeth")
+            cure = say("List them from the first central wheel, through the planets, to the fixed wheel")
+            raise ValueFault(say("the {} scheme has {} wheels", self.scheme, count), cure, "teeth")
         if self.ratio == 0:
-            raise ValueFault("it is zero", "Give the input's speed over the output's", "ratio")
+            raise ValueFault(say("it is zero"), say("Give the input's speed over the output's"), "ratio")
         return self

@@ -21,6 +21,7 @@ from tmmdraw.assignment.values import (
     number_or_rows,
 )
 from tmmdraw.errors import suggest
+from tmmdraw.language import say
 
 Force = Annotated[float, number("force")]
 LinkPlace = Annotated[Place, BeforeValidator(lambda raw: raw if isinstance(raw, list) else [raw, 0])]
@@ -33,7 +34,7 @@ class Slides(Table):
 
 
 class Link(Table):
-    points: dict[PointName, LinkPlace] = Field(default_factory=dict)
+    points: dict[PointName, LinkPlace] = Field(default_factory=dict, max_length=20)
     slides: Slides | None = None
     mass: Annotated[float, number("mass"), Field(ge=0)] | None = None
     weight: Annotated[Force, Field(ge=0)] | None = None
@@ -43,11 +44,15 @@ class Link(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if not self.points:
-            raise ValueFault("the link has no points", "Name at least one, such as points = { B = 0 }", "points")
+            raise ValueFault(
+                say("the link has no points"), say("Name at least one, such as points = {{ B = 0 }}"), "points"
+            )
         if self.centre is not None and self.centre not in self.points:
-            raise ValueFault(f"the link has no point '{self.centre}'", suggest(self.centre, self.points), "centre")
+            raise ValueFault(
+                say("the link has no point '{}'", self.centre), suggest(self.centre, self.points), "centre"
+            )
         if self.mass is not None and self.weight is not None:
-            raise ValueFault("both mass and weight are given", "Keep one of them", "weight")
+            raise ValueFault(say("both mass and weight are given"), say("Keep one of them"), "weight")
         return self
 
 
@@ -61,7 +66,9 @@ def _gather_points(raw: Any) -> Any:
         return raw
     for key, value in raw.items():
         if key != "crank" and not isinstance(value, list):
-            raise ValueFault("this is neither 'crank' nor a place", "Write crank = angle, or NAME = [x, y]", key)
+            raise ValueFault(
+                say("this is neither 'crank' nor a place"), say("Write crank = angle, or NAME = [x, y]"), key
+            )
     return {"crank": raw.get("crank", 0), "points": {key: value for key, value in raw.items() if key != "crank"}}
 
 
@@ -86,7 +93,7 @@ class Drive(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.angle is not None and self.turn is not None:
-            raise ValueFault("both angle and turn name the position studied", "Keep one of them", "turn")
+            raise ValueFault(say("both angle and turn name the position studied"), say("Keep one of them"), "turn")
         return self
 
 
@@ -107,11 +114,15 @@ class Load(Table):
     def _consistent(self) -> Self:
         given = [key for key in ("force", "moment", "pressure", "vector") if getattr(self, key) is not None]
         if len(given) != 1:
-            raise ValueFault(f"it has {len(given)} of force, moment, pressure and vector", "Give exactly one")
+            raise ValueFault(
+                say("it has {} of force, moment, pressure and vector", len(given)), say("Give exactly one")
+            )
         if (self.pressure is None) != (self.bore is None):
-            raise ValueFault("pressure and bore go together", "Give both, or a force in their place", "bore")
+            raise ValueFault(say("pressure and bore go together"), say("Give both, or a force in their place"), "bore")
         if self.phase and self.against != "crank" and self.during != "cycle":
-            raise ValueFault("the phase has no effect here", 'Add during = "cycle" or against = "crank"', "phase")
+            raise ValueFault(
+                say("the phase has no effect here"), say('Add during = "cycle" or against = "crank"'), "phase"
+            )
         return self
 
 
@@ -135,5 +146,5 @@ class Flywheel(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.motor_speed is None and (self.shaft == "motor" or self.rotor_inertia):
-            raise ValueFault("the motor's speed is missing", 'Add it, such as "1450 об/мин"', "motor_speed")
+            raise ValueFault(say("the motor's speed is missing"), say('Add it, such as "1450 об/мин"'), "motor_speed")
         return self

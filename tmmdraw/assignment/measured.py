@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, ValidationInfo, model_validator
 
 from tmmdraw.assignment.quantities import ValueFault
 from tmmdraw.assignment.values import Rows, Table, read_number, read_rows
+from tmmdraw.language import say
 
 _MOST_READINGS = 361
 
@@ -15,7 +16,7 @@ def _readings(kind: str) -> BeforeValidator:
         """Rows of the crank's turn and the value, from 0° to 360°."""
         if not isinstance(raw, list) or not 6 <= len(raw) <= _MOST_READINGS:
             raise ValueFault(
-                f"it needs 6 to {_MOST_READINGS} readings", "List them at equal steps of the crank from 0°"
+                say("it needs 6 to {} readings", _MOST_READINGS), say("List them at equal steps of the crank from 0°")
             )
         if not isinstance(raw[0], list):
             values = [read_number(value, kind, info) for value in raw]
@@ -26,7 +27,8 @@ def _readings(kind: str) -> BeforeValidator:
         rows += ((360.0, rows[0][1]),) * (rows[-1][0] < 360)
         if rows[0][0] or rows[-1] != (360, rows[0][1]) or len(dict(rows)) < len(rows):
             raise ValueFault(
-                "the rows do not make one closed turn", "Run from 0 to 360, each angle once, and end as you began"
+                say("the rows do not make one closed turn"),
+                say("Run from 0 to 360, each angle once, and end as you began"),
             )
         return rows
 
@@ -40,7 +42,9 @@ class Measured(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if (self.displacement is None) == (self.angle is None):
-            raise ValueFault("it needs one list of readings", "Give displacement for a slider, or angle for a rocker")
+            raise ValueFault(
+                say("it needs one list of readings"), say("Give displacement for a slider, or angle for a rocker")
+            )
         if len({value for _, value in self.displacement or self.angle or ()}) < 2:
-            raise ValueFault("all readings are alike", "Give the output's place at each step of the crank")
+            raise ValueFault(say("all readings are alike"), say("Give the output's place at each step of the crank"))
         return self

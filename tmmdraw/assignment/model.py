@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from dataclasses import dataclass, field
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
@@ -13,6 +14,8 @@ from tmmdraw.assignment.measured import Measured
 from tmmdraw.assignment.quantities import ValueFault
 from tmmdraw.assignment.synthesis import Synthesis
 from tmmdraw.assignment.values import Place, PointName, Table
+from tmmdraw.errors import Problem
+from tmmdraw.language import say
 from tmmdraw.synthesis.extremes import Sizes
 
 MOST_LINKS = 15
@@ -45,6 +48,17 @@ class Project(Table):
         return self.format or {"course": "A1", "synthesis": "A2"}.get(self.work, "A3")
 
 
+@dataclass(frozen=True)
+class Origin:
+    """What the reader knows beside the values."""
+
+    lines: dict[str, int] = field(default_factory=dict)
+    sizes: dict[int, list[str]] = field(default_factory=dict)  # the symbols in each link's geometry; 0 is the frame
+    found: Sizes | None = None
+    warnings: list[Problem] = field(default_factory=list)
+    written: dict[str, object] = field(default_factory=dict)  # [given] as it was typed
+
+
 class Assignment(Table):
     """A validated assignment. Lengths are metres, the module too; angles are degrees."""
 
@@ -52,47 +66,53 @@ class Assignment(Table):
     given: dict[str, float] = Field(default_factory=dict)
     synthesis: Synthesis | None = None
     measured: Measured | None = None
-    frame: dict[PointName, Place] = Field(default_factory=dict)
+    frame: dict[PointName, Place] = Field(default_factory=dict, max_length=20)
     link: dict[Annotated[int, Field(ge=1, le=99)], Link] = Field(default_factory=dict, max_length=MOST_LINKS)
     sketch: SketchTable | None = None
     drive: Drive | None = None
-    load: tuple[Load, ...] = ()
+    load: tuple[Load, ...] = Field((), max_length=40)
     forces: Forces = Field(default_factory=Forces)
     flywheel: Flywheel | None = None
     gears: Gears | None = None
     planetary: Planetary | None = None
     cam: Cam | None = None
-    # The symbols of [given] that the geometry of each link uses; 0 is the frame.
-    _sizes: dict[int, list[str]] = PrivateAttr(default_factory=dict)
-    _found: Sizes | None = PrivateAttr(default=None)
+    _origin: Origin = PrivateAttr(default_factory=Origin)
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if (self.link or self.measured) and self.drive is None:
-            raise ValueFault("the linkage has no drive", "Add [drive] with the crank's speed", "drive")
+            raise ValueFault(say("the linkage has no drive"), say("Add [drive] with the crank's speed"), "drive")
         if not self.link:
             for key in ("drive", "sketch", "load", "forces", "flywheel")[bool(self.measured) :]:
                 if key in self.model_fields_set:
-                    raise ValueFault("there is no linkage for it", "Add [link.1] and the other links", key)
+                    raise ValueFault(say("there is no linkage for it"), say("Add [link.1] and the other links"), key)
             if not (self.gears or self.planetary or self.cam or self.measured or self.synthesis):
-                raise ValueFault("there is nothing to solve", "Add a linkage, [gears], [planetary] or [cam]", "link")
+                raise ValueFault(
+                    say("there is nothing to solve"), say("Add a linkage, [gears], [planetary] or [cam]"), "link"
+                )
         if self.measured and (self.link or self.project.work != "diagrams"):
-            cure = 'Set work = "diagrams" in [project], and leave the links out'
-            raise ValueFault("readings stand in for the linkage in the work on diagrams", cure, "measured")
+            cure = say('Set work = "diagrams" in [project], and leave the links out')
+            raise ValueFault(say("readings stand in for the linkage in the work on diagrams"), cure, "measured")
         if self.project.work == "synthesis" and not self.synthesis:
-            raise ValueFault("this work has nothing to synthesise", "Add [synthesis]", "project.work")
+            raise ValueFault(say("this work has nothing to synthesise"), say("Add [synthesis]"), "project.work")
         if self.project.work != "course" and not self.drive:
-            raise ValueFault("this work needs a driven linkage", "Add [drive] with the crank's speed", "project.work")
+            raise ValueFault(
+                say("this work needs a driven linkage"), say("Add [drive] with the crank's speed"), "project.work"
+            )
         if self.project.work == "position" and self.drive and self.drive.turn is not None:
-            raise ValueFault("one position has no cycle to count from", "Give angle, from the x axis", "drive.turn")
+            raise ValueFault(
+                say("one position has no cycle to count from"), say("Give angle, from the x axis"), "drive.turn"
+            )
         if self.forces.motion == "actual" and self.flywheel is None:
-            raise ValueFault("actual motion comes from the flywheel", "Add [flywheel] with delta", "forces.motion")
+            raise ValueFault(
+                say("actual motion comes from the flywheel"), say("Add [flywheel] with delta"), "forces.motion"
+            )
         return self
 
     @property
     def found(self) -> Sizes | None:
         """What the synthesis gave."""
-        return self._found
+        return self._origin.found
 
     @property
     def only_angle(self) -> float | None:
@@ -103,4 +123,4 @@ class Assignment(Table):
         return next(angle for angle in angles if angle is not None)
 
     def sizes_of(self, link: int) -> list[str]:
-        return self._sizes.get(link, [])
+        return self._origin.sizes.get(link, [])

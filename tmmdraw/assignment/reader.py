@@ -1,38 +1,29 @@
-"""From a file to an Assignment, or to one message about what is wrong with it."""
+"""From a file to an Assignment, or to all that is wrong with it."""
 
-import codecs
 import os
-import re
-import tomllib
-from collections.abc import Mapping
-from pathlib import Path
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from pydantic import ValidationError
-from pydantic_core import ErrorDetails
 
+from tmmdraw.assignment import typed
 from tmmdraw.assignment.examples import bundled
 from tmmdraw.assignment.expressions import Symbols, names_in
 from tmmdraw.assignment.linkage import Drive
-from tmmdraw.assignment.model import Assignment
-from tmmdraw.assignment.quantities import Quantity, ValueFault
+from tmmdraw.assignment.mistakes import explain, located
+from tmmdraw.assignment.model import Assignment, Origin
+from tmmdraw.assignment.quantities import Quantity, ValueFault, is_number, read_quantity
+from tmmdraw.assignment.slips import slips
+from tmmdraw.assignment.source import decode, read_bytes
+from tmmdraw.assignment.spelling import respelt
 from tmmdraw.assignment.synthesis import FOUND, Synthesis
 from tmmdraw.assignment.values import Table
-from tmmdraw.errors import InputError, suggest
+from tmmdraw.errors import InputError, Problem, matching, suggest
+from tmmdraw.language import say
 from tmmdraw.synthesis.extremes import Sizes
 
-LARGEST_FILE = 1_000_000
-_BOUNDS = {"ge": "at least", "gt": "more than", "le": "at most", "lt": "less than"}
-_EXPECTED = {
-    "model_type": "a table",
-    "dict_type": "a table",
-    "tuple_type": "a list (for loads, [[load]] with double brackets)",
-    "string_type": "text in quotes",
-    "int_from_float": "a whole number",
-    "int_parsing": "a whole number",
-    "bool_parsing": "true or false",
-    "bool_type": "true or false",
-}
+MOST_SYMBOLS = 300
+Overrides = Mapping[str, float | str]
 
 
 class _Asked(Table):
@@ -40,104 +31,113 @@ class _Asked(Table):
     drive: Drive | None = None
 
 
-def load(source: str | os.PathLike[str], overrides: Mapping[str, float | str] | None = None) -> Assignment:
-    """Read a TOML file, or a bundled example by its name. `overrides` replace symbols of [given]."""
-    try:
-        document = tomllib.loads(_decode(_read(source), str(source)))
-    except (ValueError, RecursionError) as fault:
-        cure = 'Mend that line: a value with a unit or a decimal comma needs quotes, such as "0,2 м"'
-        raise InputError(str(source), f"it is not valid TOML: {fault}", cure) from None
-    return validate(document, overrides or {})
+def _parsed(source: str | os.PathLike[str]) -> tuple[dict[str, Any], dict[str, int], list[Problem]]:
+    return typed.parse(decode(read_bytes(source, bundled()), str(source)))
 
 
-def validate(document: Mapping[str, Any], overrides: Mapping[str, float | str] | None = None) -> Assignment:
-    given = document.get("given", {})
-    if not isinstance(given, dict):
-        raise InputError("given", "it is not a table", "Write [given], then one NAME = value a line")
-    for name in overrides or ():
-        if name not in given:
-            raise InputError(f"given.{name}", "there is no such symbol to set", suggest(name, given))
-    symbols = Symbols({**given, **(overrides or {})})
-    found = None
-    if "synthesis" in document:
-        document, found = _synthesised(document, symbols)
-    given = values = symbols.all_values()
+def symbols_in(source: str | os.PathLike[str]) -> list[str]:
+    document, _, problems = _parsed(source)
+    if problems:
+        raise InputError.of(problems)
+    given = respelt(document, {})[0].get("given")
+    return list(given) if isinstance(given, dict) else []
+
+
+def load(source: str | os.PathLike[str], overrides: Overrides | None = None) -> Assignment:
+    document, lines, problems = _parsed(source)
+    return validate(document, overrides, lines, problems)
+
+
+def validate(
+    document: Mapping[str, Any],
+    overrides: Overrides | None = None,
+    lines: Mapping[str, int] | None = None,
+    unread: Iterable[Problem] = (),
+) -> Assignment:
+    """`unread` are the statements that could not be parsed; what only follows from their absence is not reported."""
+    document, lines, problems = respelt(document, lines or {})
+    given, unread = document.setdefault("given", {}), list(unread)
+    if not isinstance(given, dict) or len(given) > MOST_SYMBOLS:
+        cure = say("Write [given], then one NAME = value a line")
+        raise InputError("given", say("it is not a table of up to {} symbols", MOST_SYMBOLS), cure, lines.get("given"))
+    warnings = [warning for name, value in (overrides or {}).items() for warning in _set(document, lines, name, value)]
+    symbols = Symbols(given, [fault.key[6:] for fault in unread if fault.key.lower().startswith("given.")])
+    found = _synthesised(document, symbols, lines, problems) if "synthesis" in document else None
+    values, assignment = symbols.all_values(), None
     try:
-        assignment = Assignment.model_validate({**document, "given": values}, context=symbols)
+        if found or "synthesis" not in document:
+            assignment = Assignment.model_validate({**document, "given": values}, context=symbols)
     except ValidationError as faults:
-        raise _explain(faults.errors()[0]) from None
+        explained = explain(faults, Assignment, document, symbols, lines)
+        # A missing key or table may be the very statement that was not read.
+        problems += [each for each in explained if not unread or located(each, lines).key in lines or each.line]
+    if problems := [located(problem, lines) for problem in (*unread, *symbols.problems, *problems)]:
+        raise InputError.of(sorted(problems, key=lambda problem: problem.line or 0))
+    assert assignment is not None
     geometry = {int(n): [link["points"], link.get("slides")] for n, link in document.get("link", {}).items()}
-    for link, raw in {0: document.get("frame"), **geometry}.items():
-        assignment._sizes[link] = [name for name in dict.fromkeys(_names(raw)) if name in given]
-    assignment._found = found
+    sizes = {
+        link: list(dict.fromkeys(filter(None, map(symbols.find, _names(raw)))))
+        for link, raw in {0: document.get("frame"), **geometry}.items()
+    }
+    assignment._origin = Origin(lines, sizes, found, warnings + slips(assignment), given)
     return assignment
 
 
-def _synthesised(document: Mapping[str, Any], symbols: Symbols) -> tuple[Mapping[str, Any], Sizes]:
+def _set(document: dict[str, Any], lines: dict[str, int], name: str, value: float | str) -> list[Problem]:
+    """Replaces a symbol of [given], or a dotted key of a plain table."""
+    table, dot, key = name.lower().partition(".")
+    if dot and table != "given":
+        if not isinstance(document.setdefault(table, {}), dict):
+            raise InputError(name, say("it cannot be set"), say("Give it a symbol in [given], and set that"))
+        is_text = table == "project" or not isinstance(value, str)
+        document[table][key] = value if is_text else typed.parse(f"v = {value}")[0].get("v", value)
+        lines[f"{table}.{key}"] = 0
+        return []
+    given, name = document["given"], name[6:] if dot else name
+    if (symbol := matching(name, given)) is None:
+        raise InputError(f"given.{name}", say("there is no such symbol to set"), suggest(name, given))
+    old, given[symbol] = given[symbol], value
+    lines.pop(f"given.{symbol}", None)
+    try:
+        unit = (
+            read_quantity("1 " + old.lstrip("0123456789.,+- ")) if isinstance(old, str) and read_quantity(old) else None
+        )
+    except ValueFault:
+        return []
+    if unit and unit.value != 1 and is_number(str(value)):
+        cause = say("{} is taken in SI, though the file has {!r}", value, old)
+        return [Problem(f"given.{symbol}", cause, say("Write the unit beside the value or in the table's heading"))]
+    return []
+
+
+def _synthesised(
+    document: dict[str, Any], symbols: Symbols, lines: dict[str, int], problems: list[Problem]
+) -> Sizes | None:
     """Adds the sizes found to the symbols, and the usual linkage to a document that has a drive but no links."""
     drive = document.get("drive")
     speed = {"drive": {"speed": drive["speed"]}} if isinstance(drive, dict) and "speed" in drive else {}
     try:
         asked = _Asked.model_validate({"synthesis": document["synthesis"], **speed}, context=symbols)
-    except ValidationError as faults:
-        raise _explain(faults.errors()[0]) from None
-    for name in FOUND[asked.synthesis.kind]:
-        if name in document.get("given", {}):
-            raise InputError(f"given.{name}", "the synthesis finds this size", "Remove it, or give it another name")
-    found = asked.synthesis.sizes(asked.drive.speed if asked.drive else None)
+        for name in set(FOUND[asked.synthesis.kind]) & set(document["given"]):
+            problems.append(
+                Problem(
+                    f"given.{name}", say("the synthesis finds this size"), say("Remove it, or give it another name")
+                )
+            )
+        found = asked.synthesis.sizes(asked.drive.speed if asked.drive else None)
+    except (ValidationError, InputError) as faults:
+        problems += (
+            faults.problems if isinstance(faults, InputError) else explain(faults, _Asked, document, symbols, lines)
+        )
+        symbols.broken |= {name for names in FOUND.values() for name in names} - set(document["given"])
+        return None
     symbols.values |= {name: Quantity(length, "length") for name, length in found.lengths.items()}
-    return {**(asked.synthesis.linkage() if drive and "link" not in document else {}), **document}, found
-
-
-def _read(source: str | os.PathLike[str]) -> bytes:
-    path, examples = Path(source), bundled()
-    try:
-        if not path.is_file() and str(source) in examples:
-            return examples[str(source)].read_bytes()
-        with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
-    except FileNotFoundError:
-        cure = "Check the path, or name an example. " + suggest(path.stem, examples)
-        raise InputError(str(source), "there is no such file or bundled example", cure) from None
-    except OSError as fault:
-        raise InputError(str(source), f"it cannot be read ({fault.strerror})", "Name a TOML file") from None
-    if len(content) > LARGEST_FILE:
-        raise InputError(str(source), "it is over 1 MB", "Name the assignment's TOML file")
-    return content
-
-
-def _decode(content: bytes, name: str) -> str:
-    try:
-        return content.decode("utf-16" if content[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig")
-    except UnicodeDecodeError:
-        raise InputError(name, "it is not UTF-8 text", "Save it with the encoding UTF-8") from None
+    if drive and "link" not in document:
+        document |= asked.synthesis.linkage() | document
+    return found
 
 
 def _names(raw: object) -> list[str]:
     if isinstance(raw, dict | list):
         return [name for item in (raw.values() if isinstance(raw, dict) else raw) for name in _names(item)]
     return names_in(raw) if isinstance(raw, str) else []
-
-
-def _key(path: tuple[int | str, ...]) -> str:
-    """A key as the user wrote it; items of a list count from 1."""
-    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path if part not in ("", "[key]"))
-    return "".join(parts).lstrip(".").replace("sketch.points.", "sketch.")
-
-
-def _explain(error: ErrorDetails) -> InputError:
-    key, context, value = _key(error["loc"]), error.get("ctx", {}), error["input"]
-    if isinstance(fault := context.get("error"), ValueFault):
-        return InputError(_key((*error["loc"], fault.subkey)), fault.cause, fault.cure)
-    if error["type"] == "missing":
-        return InputError(key, "this key is missing", "Add it")
-    if error["type"] == "literal_error":
-        choices = re.findall(r"[\w-]+", context["expected"].replace(" or ", " "))
-        return InputError(key, f"{value!r} is not one of its choices", suggest(str(value), choices))
-    if "max_length" in context:
-        return InputError(key, "it is too long", f"Keep it within {context['max_length']}")
-    for bound, words in _BOUNDS.items():
-        if bound in context:
-            return InputError(key, f"{value!r} is out of range", f"Make it {words} {context[bound]:g}")
-    expected = _EXPECTED.get(error["type"])
-    return InputError(key, f"{value!r:.60} does not fit here", f"Write {expected}" if expected else error["msg"])

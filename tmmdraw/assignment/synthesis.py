@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from tmmdraw.assignment.quantities import ValueFault
 from tmmdraw.assignment.values import Angle, Length, Number, Size, Table, items, number, require_keys
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.synthesis.crank_rocker import crank_rocker
 from tmmdraw.synthesis.extremes import Sizes
 from tmmdraw.synthesis.slider_crank import slider_crank
@@ -33,22 +34,22 @@ class Synthesis(Table):
     rocker: Size | None = None
     swing: Annotated[Angle, Field(ge=1, le=170)] | None = None
     centre_distance: Size | None = None
-    pressure_angle: Annotated[tuple[Limit, Limit], items(2, "[working, idle]")] = (30.0, 45.0)
+    pressure_angle: Annotated[tuple[Limit, Limit], items(2, say("[working, idle]"))] = (30.0, 45.0)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         needed, optional = _KEYS[self.kind]
-        require_keys(self, needed, optional | {"kind"}, self.kind)
+        require_keys(self, needed, optional | {"kind"}, f'kind = "{self.kind}"')
         if self.kind != "slider-crank":
             return self
         if (self.stroke is None) == (self.mean_speed is None):
-            raise ValueFault("the stroke is given twice or not at all", "Give stroke or mean_speed", "stroke")
+            raise ValueFault(say("the stroke is given twice or not at all"), say("Give stroke or mean_speed"), "stroke")
         if self.rod_ratio == 1:
-            raise ValueFault("the rod would be as long as the crank", "Give l/r above 1", "rod_ratio")
+            raise ValueFault(say("the rod would be as long as the crank"), say("Give l/r above 1"), "rod_ratio")
         if self.time_ratio is None and self.rod_ratio is None:
-            raise ValueFault("nothing fixes the rod", "Give time_ratio or rod_ratio", "time_ratio")
+            raise ValueFault(say("nothing fixes the rod"), say("Give time_ratio or rod_ratio"), "time_ratio")
         if None not in (self.time_ratio, self.offset, self.rod_ratio) and (self.offset or self.time_ratio != 1):
-            raise ValueFault("too much is given", "Keep two of time_ratio, offset and rod_ratio", "rod_ratio")
+            raise ValueFault(say("too much is given"), say("Keep two of time_ratio, offset and rod_ratio"), "rod_ratio")
         return self
 
     def sizes(self, crank_speed: float | None) -> Sizes:
@@ -59,7 +60,7 @@ class Synthesis(Table):
             return slotted_link(self.stroke, self.time_ratio, self.centre_distance)
         stroke = self.stroke or (self.mean_speed and crank_speed and math.pi * self.mean_speed / crank_speed)
         if not stroke:
-            raise InputError("synthesis.mean_speed", "it needs the crank's speed", "Add [drive] with speed")
+            raise InputError("synthesis.mean_speed", say("it needs the crank's speed"), say("Add [drive] with speed"))
         # Books give the ratio either way up; the rod is always the longer.
         ratio = self.rod_ratio and max(self.rod_ratio, 1 / self.rod_ratio)
         return slider_crank(stroke, self.time_ratio, self.offset, ratio, limits)

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal, get_args, get_origin
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
 
 from tmmdraw.assignment.quantities import Quantity, ValueFault, units_of
-from tmmdraw.errors import suggest
+from tmmdraw.errors import matching
+from tmmdraw.language import say, term
+
+MOST_ROWS = 1000
 
 
 class Table(BaseModel):
@@ -17,26 +20,36 @@ class Table(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _known_keys(cls, raw: Any) -> Any:
-        for key in raw if isinstance(raw, dict) else ():
-            if key not in cls.model_fields:
-                raise ValueFault("unknown key", suggest(key, cls.model_fields), key)
-        return raw
+    def _choices_as_listed(cls, raw: Any) -> Any:
+        if not isinstance(raw, dict):
+            return raw
+        fields = {
+            key: cls.model_fields[key]
+            for key, value in raw.items()
+            if isinstance(value, str) and key in cls.model_fields
+        }
+        return raw | {key: matching(raw[key], _choices(field.annotation)) or raw[key] for key, field in fields.items()}
+
+
+def _choices(kind: Any) -> list[str]:
+    if get_origin(kind) is Literal:
+        return [word for word in get_args(kind) if isinstance(word, str)]
+    return [word for inner in get_args(kind) for word in _choices(inner)]
 
 
 def require_keys(table: Table, needed: set[str], optional: set[str], what: str) -> None:
     if missing := sorted(needed - table.model_fields_set):
-        raise ValueFault(f"a {what} needs this key", "Add it", missing[0])
+        raise ValueFault(say("{} needs this key", what), say("Add it"), missing[0])
     if spare := sorted(table.model_fields_set - needed - optional):
-        raise ValueFault(f"a {what} does not use this key", "Remove it", spare[0])
+        raise ValueFault(say("{} does not use this key", what), say("Remove it"), spare[0])
 
 
 def _quantity(raw: object, kind: str, info: ValidationInfo) -> Quantity:
     assert info.context is not None
     quantity: Quantity = info.context.evaluate(raw)
     if quantity.kind not in (None, kind):
-        cure = "Write it without a unit" if kind == "number" else "Use one of: " + ", ".join(units_of(kind))
-        raise ValueFault(f"{raw!r} has a unit of {quantity.kind}, not of {kind}", cure)
+        cure = say("Write it without a unit") if kind == "number" else say("Use one of: {}", ", ".join(units_of(kind)))
+        raise ValueFault(say("{!r} has a unit of {}, not of {}", raw, term(str(quantity.kind)), term(kind)), cure)
     return quantity
 
 
@@ -46,11 +59,15 @@ def read_number(raw: object, kind: str, info: ValidationInfo) -> float:
 
 def read_rows(raw: list[Any], kind: str, info: ValidationInfo) -> tuple[tuple[float, float], ...]:
     """A diagram: rows of [x, value] whose x never falls."""
+    if len(raw) > MOST_ROWS:
+        raise ValueFault(say("it is too long"), say("Keep it within {}", MOST_ROWS))
     if len(raw) < 2 or not all(isinstance(row, list) and len(row) == 2 for row in raw):
-        raise ValueFault("a diagram needs two or more rows of two numbers", "Write [[0, value], [1, value]]")
+        raise ValueFault(say("a diagram needs two or more rows of two numbers"), say("Write [[0, value], [1, value]]"))
     xs = [read_number(x, "number", info) for x, _ in raw]
     if xs != sorted(xs) or xs[0] == xs[-1]:
-        raise ValueFault("the diagram's first column does not rise", "Put the rows in order; repeat a number to jump")
+        raise ValueFault(
+            say("the diagram's first column does not rise"), say("Put the rows in order; repeat a number to jump")
+        )
     return tuple(zip(xs, (read_number(value, kind, info) for _, value in raw), strict=True))
 
 
@@ -69,7 +86,7 @@ def number_or_rows(kind: str) -> BeforeValidator:
 def items(count: int, example: str) -> BeforeValidator:
     def check(raw: object) -> object:
         if not isinstance(raw, list) or len(raw) != count:
-            raise ValueFault(f"it needs a list of {count} values", f"Write it as {example}")
+            raise ValueFault(say("it needs a list of {} values", count), say("Write it as {}", example))
         return raw
 
     return BeforeValidator(check)
@@ -83,13 +100,15 @@ def _module(raw: object, info: ValidationInfo) -> float:
     quantity = _quantity(raw, "length", info)
     millimetres = quantity.value * 1000 if quantity.kind else quantity.value
     if not 0.05 <= millimetres <= 100:
-        raise ValueFault(f"the module is {millimetres:g} mm", "Give it in millimetres, from 0.05 to 100")
+        raise ValueFault(say("the module is {:g} mm", millimetres), say("Give it in millimetres, from 0.05 to 100"))
     return millimetres / 1000
 
 
 def _point_name(name: str) -> str:
     if not re.fullmatch(r"[^\W\d_][^\W_]{0,5}'{0,2}", name):
-        raise ValueFault(f"{name!r} cannot name a point", "Use a letter and up to five letters or digits, such as S2")
+        raise ValueFault(
+            say("{!r} cannot name a point", name), say("Use a letter and up to five letters or digits, such as S2")
+        )
     return name
 
 

@@ -4,6 +4,7 @@ import shapely
 
 from tmmdraw.drafting.cutting import points_of, xy
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.numeric import Array
 from tmmdraw.solver.gears.outline import outline
 from tmmdraw.solver.results import Results
@@ -18,7 +19,7 @@ def outlines(results: Results) -> dict[str, list[Array]]:
     if cam := results.cam:
         parts["cam"] = [cam.working_profile(cam.programme.angles, side) for side in cam.walls]
     if not parts:
-        raise InputError("gears", "there is no part to outline", "Add [gears] or [cam]")
+        raise InputError("gears", say("there is no part to outline"), say("Add [gears] or [cam]"))
     return {name: [_thinned(1000 * curve) for curve in curves] for name, curves in parts.items()}
 
 

@@ -15,14 +15,15 @@ from tmmdraw.drafting.numbers import ratio
 from tmmdraw.drafting.primitives import Page
 from tmmdraw.drafting.style import Style
 from tmmdraw.errors import InputError, suggest
+from tmmdraw.language import say
 from tmmdraw.solver.results import Results
 
 # A builder returns None where the assignment has no data for its sheet.
 SHEETS: dict[int, tuple[str, str, Callable[[Results, Style], Contents | None]]] = {
-    1: ("kinematics", "a linkage", kinematics_sheet),
-    2: ("forces", "masses or a [[load]]", forces_sheet),
-    3: ("flywheel", "[flywheel], and masses or a [[load]]", flywheel_sheet),
-    4: ("gears", "[gears] or [planetary]", gears_sheet),
+    1: ("kinematics", say("a linkage"), kinematics_sheet),
+    2: ("forces", say("masses or a [[load]]"), forces_sheet),
+    3: ("flywheel", say("[flywheel], and masses or a [[load]]"), flywheel_sheet),
+    4: ("gears", say("[gears] or [planetary]"), gears_sheet),
     5: ("cam", "[cam]", cam_sheet),
 }
 
@@ -35,14 +36,18 @@ def build_pages(results: Results, style: Style, wanted: Collection[int] | None =
     """Sheets are numbered within the whole set, whichever of them are wanted."""
     sheets, work = SHEETS, results.assignment.project.work
     if work in WORKS:
-        sheets = {1: (work, "a linkage", WORKS[work]), 4: SHEETS[4], 5: SHEETS[5]}
+        sheets = {1: (work, say("a linkage"), WORKS[work]), 4: SHEETS[4], 5: SHEETS[5]}
     contents = {number: sheet for number, (_, _, build) in sheets.items() if (sheet := build(results, style))}
     if not contents:
-        raise InputError("drive", "there is nothing to draw", "Add [drive] with the crank's speed")
+        raise InputError("drive", say("there is nothing to draw"), say("Add [drive] with the crank's speed"))
     for number in wanted or ():
         if number not in contents:
-            cure = f"Add {sheets[number][1]} to the assignment" if number in sheets else suggest("", map(str, contents))
-            raise InputError("sheets", f"there is no sheet {number}", cure)
+            cure = (
+                say("Add {} to the assignment", sheets[number][1])
+                if number in sheets
+                else suggest("", map(str, contents))
+            )
+            raise InputError("sheets", say("there is no sheet {}", number), cure)
     layouts = {number: Layout(style, sheet.blocks) for number, sheet in contents.items()}
     project = results.assignment.project.model_dump(exclude={"format", "work"})
     count, first, pages = sum(layout.sheet_count for layout in layouts.values()), 1, []

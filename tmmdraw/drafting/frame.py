@@ -9,6 +9,7 @@ from tmmdraw.drafting.lettering import literal, typeset, wrap
 from tmmdraw.drafting.primitives import Box, Drawing
 from tmmdraw.drafting.style import FRAME, FRAME_THIN, Style
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 
 _NARROWEST = 0.55
 # Lines of the title block from its bottom left corner: (position, from, to).
@@ -136,7 +137,7 @@ def _fill(
                 if line:
                     figure.items.append(set_text(line, centre + offset * turn, align, "middle", size, angle, width))
             return
-    raise InputError(f"project.{key}", "it does not fit its cell of the title block", "Shorten it")
+    raise InputError(f"project.{key}", say("it does not fit its cell of the title block"), say("Shorten it"))
 
 
 def _broken(line: str, size: float, width: float) -> list[str]:

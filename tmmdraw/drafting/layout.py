@@ -14,6 +14,7 @@ from tmmdraw.drafting.packing import Placed, packings, spread
 from tmmdraw.drafting.primitives import Drawing
 from tmmdraw.drafting.style import Style
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 
 Steps = dict[Knob, int]
 _BUDGET = 500  # placements tried in one packing
@@ -61,7 +62,9 @@ class Layout:
             sheets = [sheet for page in self._pages if (sheet := self._finished(page, steps))]
             if len(sheets) == self.sheet_count:
                 return sheets, steps
-        raise InputError("project.format", f"the figures do not fit {self._style.format}", "Take a larger format")
+        raise InputError(
+            "project.format", say("the figures do not fit {}", self._style.format), say("Take a larger format")
+        )
 
     def _ways(self, block: Block, steps: Steps, finished: bool = False) -> list[Rows]:
         key = (block, finished, *(steps[knob] for knob in block.knobs))
@@ -87,8 +90,8 @@ class Layout:
                 return [piece for half in block.halves() for piece in self._divided(half)]
             lowered = [knob for knob in block.knobs if steps[knob]]
             if not lowered:
-                cause = f"the figure '{block.parts[0].figure(0, steps).name}' does not fit {self._style.format}"
-                raise InputError("project.format", cause, "Take a larger format, or fewer positions")
+                cause = say("the figure '{}' does not fit {}", block.parts[0].figure(0, steps).name, self._style.format)
+                raise InputError("project.format", cause, say("Take a larger format, or fewer positions"))
             steps[max(lowered, key=lambda knob: knob.shares[steps[knob]])] -= 1
         return [block]
 

@@ -9,6 +9,7 @@ import shapely
 from tmmdraw.drafting import font, frame
 from tmmdraw.drafting.cutting import shape_of
 from tmmdraw.drafting.primitives import Page, Text
+from tmmdraw.language import say
 
 SQUARE = 50.0
 LEAST_FILL = 0.7
@@ -33,22 +34,22 @@ def inspect(page: Page) -> Legibility:
     texts = [index for index, item in enumerate(items) if isinstance(item, Text)]
     for which, other in ink.query(shapes[texts], "dwithin", 0.1).T:
         index, crossing = texts[which], items[other]
-        what = f"'{items[index].line.plain}' in {owners[index].name} at {_place(items[index].at)}"
+        what = say("'{}' in {} at {}", items[index].line.plain, owners[index].name, _place(items[index].at))
         if not isinstance(crossing, Text):
-            flaws.append(f"a line runs through {what}")
+            flaws.append(say("a line runs through {}", what))
         elif other > index:
-            flaws.append(f"the text '{crossing.line.plain}' lies on {what}")
+            flaws.append(say("the text '{}' lies on {}", crossing.line.plain, what))
     field = shapely.box(*frame.field(page.style))
     free = shapely.difference(field, shapely.union_all([shapely.box(*box) for box in frame.reserved(page.style)]))
     for figure in page.figures:
         if not shapely.contains(free, shapely.box(*figure.box)):
-            flaws.append(f"{figure.name} has ink outside the field")
+            flaws.append(say("{} has ink outside the field", figure.name))
     for first, second in combinations(page.figures, 2):
         if shapely.distance(shapely.box(*first.box), shapely.box(*second.box)) < _APART:
-            flaws.append(f"{first.name} and {second.name} are not apart")
+            flaws.append(say("{} and {} are not apart", first.name, second.name))
     fill = _fill(page, ink)
     if fill < LEAST_FILL:
-        flaws.append(f"only {fill:.0%} of the field holds ink; {LEAST_FILL:.0%} is wanted")
+        flaws.append(say("only {:.0%} of the field holds ink; {:.0%} is wanted", fill, LEAST_FILL))
     return Legibility(list(dict.fromkeys(flaws)), fill)
 
 
@@ -64,4 +65,4 @@ def _fill(page: Page, ink: shapely.STRtree) -> float:
 
 
 def _place(at: complex) -> str:
-    return f"({at.real:.0f}, {at.imag:.0f}) mm"
+    return say("({:.0f}, {:.0f}) mm", at.real, at.imag)

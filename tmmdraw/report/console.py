@@ -1,21 +1,19 @@
 """Printing the tables."""
 
-from rich import box
-from rich.console import Console
-from rich.table import Table
+from collections.abc import Iterable
 
-from tmmdraw.report.document import Data
-from tmmdraw.report.tables import tables
+from tmmdraw.language import Language, spoken
+from tmmdraw.report.tables import Table
 
 
-def print_tables(data: Data) -> None:
-    # Wider than any table, so that no number is ever cut short.
-    console = Console(markup=False, highlight=False, emoji=False, width=200)
-    for table in tables(data):
-        printed = Table(box=box.SIMPLE_HEAD, show_edge=False)
-        for index, head in enumerate(table.heads):
-            printed.add_column(head, justify="right" if index else "left")
-        for row in table.rows:
-            printed.add_row(*row)
-        console.print(table.title, style="bold")
-        console.print(printed, "")
+def as_text(tables: Iterable[Table], language: Language) -> str:
+    """Plain columns that any console shows; no number is ever cut short."""
+    lines = []
+    for table in tables:
+        head, *rows = ([spoken(cell, language) for cell in row] for row in (table.heads, *table.rows))
+        widths = [max(map(len, column)) for column in zip(head, *rows, strict=True)]
+        lines.append(spoken(table.title, language))
+        for row in (head, ["-" * width for width in widths], *rows):
+            lines.append("  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]))
+        lines.append("")
+    return "\n".join(lines)

@@ -44,7 +44,7 @@ def as_data(results: Results) -> Data:
         data["planetary"] = _train(results.train)
     if results.cam:
         data["cam"] = _cam(results.cam)
-    data["warnings"] = [{"key": w.key, "cause": w.cause, "cure": w.cure} for w in results.warnings]
+    data["warnings"] = [vars(w) for w in results.warnings]
     return _plain(data)
 
 

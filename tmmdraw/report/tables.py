@@ -3,16 +3,37 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from tmmdraw.language import joined, say, term
 from tmmdraw.report.document import Data
-from tmmdraw.solver.cam.profile import Cam
+
+if TYPE_CHECKING:
+    from tmmdraw.solver.cam.profile import Cam
 
 _MILLIMETRES = ("diameter", "radius", "thickness", "distance", "width", "offset", "module", "height", "span")
-_UNITS = {"angle": "deg", "moment": "N*m", "power": "W", "inertia": "kg*m^2", "mass": "kg", "rim_speed": "m/s"}
-_COLUMNS = 6  # of values, so that a table fits a console
+_UNITS = {
+    "angle": "deg",
+    "turn": "deg",
+    "moment": "N*m",
+    "power": "W",
+    "inertia": "kg*m^2",
+    "mass": "kg",
+    "rim_speed": "m/s",
+}
+_COLUMNS = 5  # of values, so that a table fits a console
+# What a teacher checks first.
+_KEY_RESULTS = {
+    "synthesis": ("r", "l", "e", "d", "l3"),
+    "kinematics": ("stroke", "time_ratio"),
+    "study": ("velocity", "acceleration"),
+    "flywheel": ("driving_moment", "power", "inertia"),
+    "gears": ("shift", "working_angle", "centre_distance", "contact_ratio"),
+    "planetary": ("teeth", "ratio"),
+    "cam": ("min_radius", "roller_radius"),
+}
 
 
 @dataclass(frozen=True)
@@ -24,48 +45,82 @@ class Table:
 
 def tables(data: Data) -> Iterator[Table]:
     if "synthesis" in data:
-        yield _summary("Synthesis (lengths in m)", data["synthesis"])
-    if kinematics := data.get("kinematics"):
-        yield from _kinematics(data["structure"], kinematics)
+        yield _summary(say("Synthesis"), data, data["synthesis"])
+    if "kinematics" in data:
+        yield from _kinematics(data)
         forces = data["forces"]
-        columns = {"M bal, N*m": forces["balancing_moment"], "F bal, N": forces["balancing_force"]}
-        columns |= {f"R {name}, N": _sizes(entry["force"]) for name, entry in forces["reactions"].items()}
-        yield from _by_position("Forces", columns)
+        columns = {
+            _head(key, unit): forces[key] for key, unit in (("balancing_moment", "N*m"), ("balancing_force", "N"))
+        }
+        columns |= {_head(f"R {name}", "N"): _sizes(entry["force"]) for name, entry in forces["reactions"].items()}
+        yield from _by_position(say("Forces"), columns)
     if flywheel := data.get("flywheel"):
-        heads = {"reduced_moment": "M red, N*m", "reduced_inertia": "J red, kg*m^2", "energy_change": "dT, J"}
-        heads |= {"speed": "omega, rad/s", "acceleration": "eps, rad/s^2"}
-        yield from _by_position("Dynamics", {head: flywheel[key] for key, head in heads.items()})
+        units = {"reduced_moment": "N*m", "reduced_inertia": "kg*m^2", "energy_change": "J"}
+        units |= {"speed": "rad/s", "acceleration": "rad/s^2"}
+        yield from _by_position(say("Dynamics"), {_head(key, unit): flywheel[key] for key, unit in units.items()})
         body = {f"body_{key}": value for key, value in flywheel.get("body", {}).items()}
-        yield _summary("Flywheel", {key: value for key, value in flywheel.items() if key not in heads} | body)
-    for key, title in (
-        ("study", "The output at the turn studied (SI)"),
-        ("gears", "Gear pair"),
-        ("planetary", "Planetary train"),
-        ("cam", "Cam"),
-    ):
+        yield _summary(
+            say("Flywheel"), data, {key: value for key, value in flywheel.items() if key not in units} | body
+        )
+    titles = {"study": say("The output at the turn studied (SI)"), "gears": say("Gear pair")}
+    for key, title in (titles | {"planetary": say("Planetary train"), "cam": say("Cam")}).items():
         if key in data:
-            yield _summary(title, data[key])
+            yield _summary(title, data, data[key])
             if conditions := data[key].get("conditions"):
-                rows = [[name, each["check"], _cell(each["met"], 1)] for name, each in conditions.items()]
-                yield Table("Conditions", ["condition", "check", "met"], rows)
+                rows = [[term(name), each["check"], _cell(each["met"], 1)] for name, each in conditions.items()]
+                yield Table(say("Conditions"), [say("condition"), say("check"), say("met")], rows)
 
 
-def _kinematics(structure: Data, kinematics: Data) -> Iterator[Table]:
+def key_results(data: Data) -> dict[str, str]:
+    """A variant's line of the answer key."""
+    found: dict[str, str] = {}
+    for section, keys in _KEY_RESULTS.items():
+        for key in (key for key in keys if key in data.get(section, ())):
+            head, cell = _entry(data, key, data[section][key])
+            found[head] = cell
+        if section == "kinematics" and (forces := data.get("forces")):
+            position, output = forces["position"], data["kinematics"]["output"]
+            unit = "m/s" if output["motion"] == "sliding" else "rad/s"
+            found[say("position")] = str(position)
+            found[_head("output_velocity", unit)] = _cell(output["velocity"][position], 1)
+            found[_head("output_acceleration", unit + "^2")] = _cell(output["acceleration"][position], 1)
+            found[_head("balancing_moment", "N*m")] = _cell(forces["balancing_moment"][position], 1)
+            found |= {
+                _head(f"R {name}", "N"): _cell(_sizes(each["force"])[position], 1)
+                for name, each in forces["reactions"].items()
+            }
+    return found
+
+
+def _head(key: str, unit: str = "") -> str:
+    return joined(", ", map(term, filter(None, (key.replace("_", " "), unit))))
+
+
+def _kinematics(data: Data) -> Iterator[Table]:
+    structure, kinematics = data["structure"], data["kinematics"]
     output = kinematics["output"]
     length, rate = ("m", "m") if output["motion"] == "sliding" else ("deg", "rad")
-    whole = {key.replace("stroke", f"stroke, {length}"): value for key, value in kinematics.items()}
-    whole.pop("crank_angle")
-    yield _summary("Linkage", structure | {"formula": structure["formula"].replace("→", "->")} | whole)
-    columns = {"crank, deg": kinematics["crank_angle"], f"travel, {length}": output["displacement"]}
-    columns |= {f"velocity, {rate}/s": output["velocity"], f"accel., {rate}/s^2": output["acceleration"]}
-    columns |= {f"pressure angle on {n}, deg": each["angle"] for n, each in kinematics["pressure_angles"].items()}
-    yield from _by_position(f"Output link {output['link']}", columns)
+    whole = {key: value for key, value in kinematics.items() if key != "crank_angle"}
+    yield _summary(say("Linkage"), data, structure | whole)
+    columns = {_head("crank", "deg"): kinematics["crank_angle"], _head("travel", length): output["displacement"]}
+    columns |= {
+        _head("velocity", f"{rate}/s"): output["velocity"],
+        _head("acceleration", f"{rate}/s^2"): output["acceleration"],
+    }
+    yield from _by_position(say("Output link {}", output["link"]), columns)
     moving = {name: point for name, point in kinematics["points"].items() if max(_sizes(point["velocity"])) > 1e-12}
-    for key, title in (("velocity", "Speeds of points, m/s"), ("acceleration", "Accelerations of points, m/s^2")):
+    for key, title in (
+        ("velocity", say("Speeds of points, m/s")),
+        ("acceleration", say("Accelerations of points, m/s^2")),
+    ):
         yield from _by_position(title, {name: _sizes(point[key]) for name, point in moving.items()})
     turning = {n: link for n, link in kinematics["links"].items() if max(map(abs, link["omega"])) > 1e-9}
-    for key, title in (("omega", "Angular velocities, rad/s"), ("epsilon", "Angular accelerations, rad/s^2")):
-        yield from _by_position(title, {f"link {number}": link[key] for number, link in turning.items()})
+    for key, title, links in (
+        ("omega", say("Angular velocities, rad/s"), turning),
+        ("epsilon", say("Angular accelerations, rad/s^2"), turning),
+        ("angle", say("Pressure angles, deg"), kinematics["pressure_angles"]),
+    ):
+        yield from _by_position(title, {say("link {}", number): link[key] for number, link in links.items()})
 
 
 def _sizes(vectors: list[list[float]]) -> list[float]:
@@ -82,28 +137,35 @@ def _by_position(title: str, columns: dict[str, list[float]]) -> Iterator[Table]
     for start in range(0, len(columns), _COLUMNS):
         heads = list(columns)[start : start + _COLUMNS]
         rows = zip(*(_column(columns[head]) for head in heads), strict=True)
-        yield Table(title, ["pos.", *heads], [[str(index), *row] for index, row in enumerate(rows)])
+        yield Table(title, [say("position"), *heads], [[str(index), *row] for index, row in enumerate(rows)])
 
 
 def _cell(value: Any, factor: float) -> str:
     if isinstance(value, bool):
-        return "yes" if value else "no"
-    return f"{value * factor:.6g}" if isinstance(value, float) else str(value)
+        return say("yes") if value else say("no")
+    return f"{round(value * factor, 9) + 0.0:.6g}" if isinstance(value, float) else str(value)
 
 
-def _summary(title: str, entries: Data) -> Table:
-    rows = []
-    for key, value in entries.items():
-        values = value if isinstance(value, list) else [value]
-        if not any(isinstance(item, dict | list | None) for item in values):
-            is_length = key.endswith(_MILLIMETRES)
-            unit = "mm" if is_length else next((unit for word, unit in _UNITS.items() if word in key), "")
-            name = key.replace("_", " ") + (f", {unit}" if unit else "")
-            rows.append([name, " / ".join(_cell(item, 1000 if is_length else 1) for item in values)])
-    return Table(title, ["quantity", "value"], rows)
+def _entry(data: Data, key: str, value: Any) -> tuple[str, str]:
+    is_length = key.endswith(_MILLIMETRES)
+    unit = "mm" if is_length else next((unit for word, unit in _UNITS.items() if word in key), "")
+    if key == "stroke":
+        unit = "m" if data["kinematics"]["output"]["motion"] == "sliding" else "deg"
+    # Two values stand in brackets, or a spreadsheet would take them for a date.
+    cells = [_cell(item, 1000 if is_length else 1) for item in (value if isinstance(value, list) else [value])]
+    return _head(key, "m" if len(key) < 3 else unit), cells[0] if len(cells) == 1 else "(" + joined("; ", cells) + ")"
 
 
-def cam_coordinates(cam: Cam) -> Table:
+def _summary(title: str, data: Data, entries: Data) -> Table:
+    plain = {
+        key: value
+        for key, value in entries.items()
+        if not any(isinstance(item, dict | list | None) for item in (value if isinstance(value, list) else [value]))
+    }
+    return Table(title, [say("quantity"), say("value")], [list(_entry(data, *entry)) for entry in plain.items()])
+
+
+def cam_coordinates(cam: "Cam") -> Table:
     """At every degree of the cam's turn, about its centre, as it stands when the rise begins."""
     angles = np.radians(np.arange(360))
     curves = {"profile": cam.working_profile(angles)}
@@ -111,12 +173,11 @@ def cam_coordinates(cam: Cam) -> Table:
         curves["outer wall"] = cam.working_profile(angles, -1)
     if cam.roller:
         curves["pitch"] = cam.pitch_curve(angles)
-    columns = {
-        "lift, mm": 1000 * cam.programme.lift(angles)[0],
-        "pressure angle, deg": np.degrees(cam.pressure_angle(angles)),
-    }
+    columns = {_head("lift", "mm"): 1000 * cam.programme.lift(angles)[0]}
+    columns[_head("pressure angle", "deg")] = np.degrees(cam.pressure_angle(angles))
     for name, curve in curves.items():
-        columns |= {f"{name} x, mm": 1000 * curve.real, f"{name} y, mm": 1000 * curve.imag}
-        columns |= {f"{name} radius, mm": 1000 * np.abs(curve), f"{name} bearing, deg": np.angle(curve, deg=True) % 360}
+        parts = {"x": curve.real, "y": curve.imag, "radius": np.abs(curve)}
+        columns |= {term(name) + " " + _head(key, "mm"): 1000 * values for key, values in parts.items()}
+        columns[term(name) + " " + _head("bearing", "deg")] = np.angle(curve, deg=True) % 360
     rows = [[str(turn), *(f"{round(column[turn], 4) + 0.0:.4f}" for column in columns.values())] for turn in range(360)]
-    return Table("", ["turn, deg", *columns], rows)
+    return Table("", [_head("turn", "deg"), *columns], rows)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tmmdraw.assignment import linkage as tables
 from tmmdraw.errors import InputError, Problem
+from tmmdraw.language import say, term
 
 DENSITY = {"steel": 7800.0, "cast-iron": 7200.0}
 RIM_SPEED_LIMIT = {"steel": 100.0, "cast-iron": 40.0}
@@ -73,14 +74,19 @@ def design_body(table: tables.Flywheel, inertia: float, speed: float) -> tuple[B
     diameter = table.diameter or round(natural / _grain(natural)) * _grain(natural)
     width = inertia / body(diameter, 1.0).inertia
     if not 0.005 <= width / diameter <= 3:
-        cause = f"a flywheel of {diameter:.3g} m would be {width:.3g} m wide"
-        raise InputError("flywheel.diameter", cause, f"Take about {natural:.2g} m, or leave the key out")
+        cause = say("a flywheel of {:.3g} m would be {:.3g} m wide", diameter, width)
+        raise InputError("flywheel.diameter", cause, say("Take about {:.2g} m, or leave the key out", natural))
     step = min(_grain(width), _grain(diameter / 10), 0.001)
     steps = itertools.count(max(math.floor(0.9 * width / step), 1))
     designed = next(found for k in steps if (found := _rounded(body(diameter, k * step), step)).inertia >= inertia)
     warnings = []
     if designed.rim_speed > designed.speed_limit:
-        cause = f"the rim runs at {designed.rim_speed:.0f} m/s; {table.material} allows {designed.speed_limit:.0f} m/s"
-        cure = f"Set diameter below {2 * designed.speed_limit / speed:.3g} m, or take steel or a slower shaft"
+        cause = say(
+            "the rim runs at {:.0f} m/s; {} allows {:.0f} m/s",
+            designed.rim_speed,
+            term(table.material),
+            designed.speed_limit,
+        )
+        cure = say("Set diameter below {:.3g} m, or take steel or a slower shaft", 2 * designed.speed_limit / speed)
         warnings.append(Problem("flywheel.diameter", cause, cure))
     return designed, warnings

@@ -8,6 +8,7 @@ import numpy as np
 from tmmdraw.assignment import linkage as tables
 from tmmdraw.assignment.values import Rows
 from tmmdraw.errors import InputError, suggest
+from tmmdraw.language import say
 from tmmdraw.numeric import TAU, Array
 from tmmdraw.solver.diagram import Diagram
 from tmmdraw.solver.linkage.cycle import SAME_ANGLE, Cycle, Travel
@@ -81,22 +82,26 @@ def build_load(table: tables.Load, cycle: Cycle, key: str) -> Load:
     points = linkage.links[linkage.require(table.link, f"{key}.link")].points
     if table.point is not None and table.point not in points:
         raise InputError(
-            f"{key}.point", f"link {table.link} has no point '{table.point}'", suggest(table.point, points)
+            f"{key}.point", say("link {} has no point '{}'", table.link, table.point), suggest(table.point, points)
         )
     if (table.against == "crank" or cycle.positions == 1) and "during" not in table.model_fields_set:
         table = table.model_copy(update={"during": "always"})
     if not cycle.is_whole and table.during in ("working", "idle", "cycle"):
         raise InputError(
-            f"{key}.during", "a driver that cannot turn fully has no cycle", 'Use "always", "forward" or "backward"'
+            f"{key}.during",
+            say("a driver that cannot turn fully has no cycle"),
+            say('Use "always", "forward" or "backward"'),
         )
     travel = cycle.travel(table.link)
     name = next((name for name in ("force", "moment", "pressure") if getattr(table, name) is not None), "vector")
     if name in ("force", "pressure") and not linkage.fixed_guide(table.link):
-        raise InputError(f"{key}.{name}", f"link {table.link} has no fixed guide", "Use 'moment' or 'vector'")
+        raise InputError(
+            f"{key}.{name}", say("link {} has no fixed guide", table.link), say("Use 'moment' or 'vector'")
+        )
     if name == "moment" and travel.translates:
-        raise InputError(f"{key}.moment", f"link {table.link} does not turn", "Use 'force' or 'vector'")
+        raise InputError(f"{key}.moment", say("link {} does not turn", table.link), say("Use 'force' or 'vector'"))
     if (table.during == "idle" and cycle.output.turns_fully) or (table.during == "cycle" and travel.turns_fully):
-        raise InputError(f"{key}.during", "the link turns fully and has no strokes", 'Use against = "crank"')
+        raise InputError(f"{key}.during", say("the link turns fully and has no strokes"), say('Use against = "crank"'))
     value = 1.0 if name == "vector" else getattr(table, name)
     rows = _rows(value, table, cycle, f"{key}.{name}")
     area = math.pi * table.bore**2 / 4 if table.bore else 1.0
@@ -106,14 +111,14 @@ def build_load(table: tables.Load, cycle: Cycle, key: str) -> Load:
 
 def _rows(value: float | Rows, table: tables.Load, cycle: Cycle, key: str) -> Rows:
     if table.against == "crank":
-        end, meaning = 360.0 * cycle.revolutions, "the crank's turn in degrees"
+        end, meaning = 360.0 * cycle.revolutions, say("the crank's turn in degrees")
     elif table.during == "cycle":
-        end, meaning = 2.0 * cycle.revolutions, "the strokes travelled"
+        end, meaning = 2.0 * cycle.revolutions, say("the strokes travelled")
     else:
-        end, meaning = 1.0, "the fraction of the stroke"
+        end, meaning = 1.0, say("the fraction of the stroke")
     if not isinstance(value, tuple):
         return (0.0, value), (end, value)
     if abs(value[0][0]) > 1e-9 or abs(value[-1][0] - end) > 1e-9:
-        cause = f"the diagram runs from {value[0][0]:g} to {value[-1][0]:g}"
-        raise InputError(key, cause, f"Its first column is {meaning}: let it run from 0 to {end:g}")
+        cause = say("the diagram runs from {:g} to {:g}", value[0][0], value[-1][0])
+        raise InputError(key, cause, say("Its first column is {}: let it run from 0 to {:g}", meaning, end))
     return value

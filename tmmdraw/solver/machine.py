@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from tmmdraw.assignment.linkage import Drive
 from tmmdraw.assignment.model import Assignment
 from tmmdraw.errors import InputError, Problem
+from tmmdraw.language import say
 from tmmdraw.solver.dynamics import reduce_machine
 from tmmdraw.solver.flywheel import Flywheel, solve_flywheel
 from tmmdraw.solver.forces import Forces, solve_forces
@@ -38,7 +39,7 @@ def solve_machine(assignment: Assignment, drive: Drive) -> tuple[Machine, list[P
     flywheel = None
     if table := assignment.flywheel:
         if not cycle.is_whole:
-            raise InputError("flywheel", "the driver cannot turn fully", "Remove [flywheel]")
+            raise InputError("flywheel", say("the driver cannot turn fully"), say("Remove [flywheel]"))
         dynamics = reduce_machine(cycle, loads, drive.gravity * table.weights)
         flywheel, more = solve_flywheel(table, dynamics, drive.speed)
         warnings += more

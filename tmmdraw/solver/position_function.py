@@ -9,6 +9,7 @@ import numpy as np
 from tmmdraw.assignment.linkage import Drive
 from tmmdraw.assignment.measured import Measured
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.numeric import TAU, Array
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.linkage.kinematics import Kinematics
@@ -72,6 +73,8 @@ def study_output(function: PositionFunction, drive: Drive, cycle: Cycle | None) 
     turn = math.radians(_USUAL_TURN if drive.turn is None else drive.turn)
     if drive.angle is not None:
         if cycle is None:
-            raise InputError("drive.angle", "readings have no angle to the x axis", "Give turn, from the first reading")
+            raise InputError(
+                "drive.angle", say("readings have no angle to the x axis"), say("Give turn, from the first reading")
+            )
         turn = cycle.sense * (math.radians(drive.angle) - cycle.zero)
     return Study(function, turn % TAU, drive.speed, drive.acceleration)

@@ -1,9 +1,10 @@
 """All that an assignment asks for, solved."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from tmmdraw.assignment.mistakes import located
 from tmmdraw.assignment.model import Assignment
-from tmmdraw.errors import Problem
+from tmmdraw.errors import InputError, Problem
 from tmmdraw.solver.cam.design import design_cam
 from tmmdraw.solver.cam.profile import Cam
 from tmmdraw.solver.gears.design import design_pair
@@ -26,6 +27,16 @@ class Results:
 
 
 def solve_all(assignment: Assignment) -> Results:
+    """A likely slip is told with a refusal too, as it may be the cause."""
+    lines, slips = assignment._origin.lines, assignment._origin.warnings
+    try:
+        results = _solved(assignment)
+    except InputError as error:
+        raise InputError.of(located(problem, lines) for problem in error.problems + slips) from None
+    return replace(results, warnings=[located(problem, lines) for problem in slips + results.warnings])
+
+
+def _solved(assignment: Assignment) -> Results:
     drive, study = assignment.drive, None
     machine, of_machine = solve_machine(assignment, drive) if drive and assignment.link else (None, [])
     if drive and assignment.measured:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.numeric import TAU, Array, changes, cross
 from tmmdraw.synthesis.extremes import Limits, Sizes, best, checked, crank_and_rod, lag_angle, time_ratio_at
 
@@ -59,8 +60,8 @@ def crank_rocker(rocker: float, swing: float, time_ratio: float, distance: float
     family = _Family(rocker, swing, lag_angle(time_ratio))
     if not family.exists:
         most = max(lag for lag in np.radians(np.arange(170)) if not lag or _Family(rocker, swing, lag).exists)
-        cure = f"With this swing keep it from 1 to {time_ratio_at(most):.3g}"
-        raise InputError("synthesis.time_ratio", "no crank-rocker reaches it", cure)
+        cure = say("With this swing keep it from 1 to {:.3g}", time_ratio_at(most))
+        raise InputError("synthesis.time_ratio", say("no crank-rocker reaches it"), cure)
     grid = family.grid
     if distance is not None:
         choice = _at_distance(family, distance)
@@ -81,6 +82,6 @@ def _at_distance(family: _Family, distance: float) -> float:
     working = family.pressure(found)[0]
     if not np.isfinite(working).any():
         reach = family.sizes(family.grid)[2][np.isfinite(family.pressure(family.grid)[0])]
-        cure = f"Keep it from {reach.min():.3g} to {reach.max():.3g} m"
-        raise InputError("synthesis.centre_distance", "this swing and time ratio cannot be had with it", cure)
+        cure = say("Keep it from {:.3g} to {:.3g} m", reach.min(), reach.max())
+        raise InputError("synthesis.centre_distance", say("this swing and time ratio cannot be had with it"), cure)
     return float(found[np.nanargmin(working)])

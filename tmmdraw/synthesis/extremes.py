@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from tmmdraw.errors import Problem
+from tmmdraw.language import joined, say, term
 from tmmdraw.numeric import Array, minima
 
 Limits = tuple[float, float]  # of the pressure angle on the working and the idle stroke
@@ -48,10 +49,10 @@ def best(pressure: Callable[[Array], tuple[Array, Array]], grid: Array, limits: 
 
 def checked(lengths: dict[str, float], pressure: tuple[float, float], limits: Limits) -> Sizes:
     over = [
-        f"{math.degrees(angle):.1f}° on the {stroke} stroke, over {math.degrees(limit):g}°"
+        say("{:.1f}° on the {} stroke, over {:g}°", math.degrees(angle), term(stroke), math.degrees(limit))
         for stroke, angle, limit in zip(("working", "idle"), pressure, limits, strict=True)
         if angle > limit + 1e-6
     ]
-    cure = "Lower the time ratio or the swing, lengthen the rod, or raise pressure_angle"
-    warnings = [Problem("synthesis", "the pressure angle reaches " + ", and ".join(over), cure)] if over else []
+    cure = say("Lower the time ratio or the swing, lengthen the rod, or raise pressure_angle")
+    warnings = [Problem("synthesis", say("the pressure angle reaches {}", joined("; ", over)), cure)] if over else []
     return Sizes({name: float(length) for name, length in lengths.items()}, pressure, warnings)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.numeric import Array, changes
 from tmmdraw.synthesis.extremes import Limits, Sizes, best, checked, crank_and_rod, lag_angle
 
@@ -16,7 +17,7 @@ def slider_crank(
     """`rod_ratio` is l/r."""
     if time_ratio in (None, 1):
         if time_ratio and offset:
-            raise InputError("synthesis.offset", "a time ratio of 1 needs no offset", "Remove one of the two")
+            raise InputError("synthesis.offset", say("a time ratio of 1 needs no offset"), say("Remove one of the two"))
         # With equal strokes a longer rod is always better; take the shortest that keeps the limits.
         crank, rod, aside = _by_rod(stroke, rod_ratio or 1 / math.sin(min(limits)), abs(offset or 0))
     else:
@@ -35,8 +36,8 @@ def _by_rod(stroke: float, ratio: float, offset: float) -> tuple[float, float, f
     """The extremes lie on an ellipse and a hyperbola whose foci are the stroke's ends."""
     half = stroke / 2
     if offset >= (most := half * (ratio - 1) / math.sqrt(ratio)):
-        cause = "the crank could not turn fully with this offset"
-        raise InputError("synthesis.offset", cause, f"Keep it below {most:.4g} m, or raise rod_ratio")
+        cause = say("the crank could not turn fully with this offset")
+        raise InputError("synthesis.offset", cause, say("Keep it below {:.4g} m, or raise rod_ratio", most))
     # (l² − h²)(h² − r²) = e²h², a quadratic in r².
     middle = half**2 * (1 + ratio**2) / (2 * ratio**2)
     crank = math.sqrt(middle + math.sqrt(middle**2 - half**2 * (half**2 + offset**2) / ratio**2))
@@ -47,7 +48,7 @@ def _by_lag(
     stroke: float, time_ratio: float, offset: float | None, ratio: float | None, limits: Limits
 ) -> tuple[float, float, float]:
     if time_ratio >= 3:
-        raise InputError("synthesis.time_ratio", "no slider-crank reaches it", "Keep it from 1 to below 3")
+        raise InputError("synthesis.time_ratio", say("no slider-crank reaches it"), say("Keep it from 1 to below 3"))
     lag = lag_angle(time_ratio)
     bearings = np.linspace(1e-6, math.pi / 2 - lag - 1e-6, 400)
 
@@ -61,12 +62,14 @@ def _by_lag(
     if ratio is not None:
         if ratio >= (most := math.tan(lag / 2) ** -2):
             raise InputError(
-                "synthesis.rod_ratio", "it is too large for this time ratio", f"Keep l/r from 1 to {most:.4g}"
+                "synthesis.rod_ratio",
+                say("it is too large for this time ratio"),
+                say("Keep l/r from 1 to {:.4g}", most),
             )
         return sizes(math.atan(ratio * math.tan(lag / 2)) - lag / 2)
     if offset is None:
         return sizes(best(lambda bearing: _pressure(*sizes(bearing)), bearings, limits))
     if not len(found := changes(is_past, bearings)):
-        cure = f"Keep it above 0 and below {stroke / math.tan(lag):.4g} m"
-        raise InputError("synthesis.offset", "this stroke and time ratio cannot be had with it", cure)
+        cure = say("Keep it above 0 and below {:.4g} m", stroke / math.tan(lag))
+        raise InputError("synthesis.offset", say("this stroke and time ratio cannot be had with it"), cure)
     return sizes(found[0])

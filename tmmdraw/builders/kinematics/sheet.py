@@ -17,6 +17,7 @@ from tmmdraw.drafting.blocks import Block, Knob, block, heading, part
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.style import Style
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.solver.linkage.kinematics import Kinematics
 from tmmdraw.solver.results import Results
 
@@ -27,8 +28,8 @@ _LEAST_PLAN = 28.0  # mm on A1
 def positions_block(style: Style, results: Results, kinematics: Kinematics, bold_position: int, wish: float) -> Block:
     cycle = kinematics.cycle
     if cycle.positions > MOST_POSITIONS:
-        cure = f"Take {MOST_POSITIONS} or fewer to draw; 'solve' takes more"
-        raise InputError("drive.positions", f"{cycle.positions} positions cannot be drawn legibly", cure)
+        cure = say("Take {} or fewer to draw; 'solve' takes more", MOST_POSITIONS)
+        raise InputError("drive.positions", say("{} positions cannot be drawn legibly", cycle.positions), cure)
     positions = all_positions(kinematics)
     bold = positions[bold_position % cycle.positions]
     skeletons = Skeletons(cycle, bold.turn, whole_cycle=True)

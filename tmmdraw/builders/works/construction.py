@@ -13,6 +13,7 @@ from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.numbers import degrees, number, scale_note
 from tmmdraw.drafting.style import AXIS, OUTLINE, PHANTOM, PROJECTION, SYMBOL, THIN, Style
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.numeric import TAU, Array, cross, resolve
 from tmmdraw.solver.linkage.kinematics import Kinematics, crank_pins
 from tmmdraw.solver.linkage.model import FRAME
@@ -28,8 +29,8 @@ class Extremes:
         driven, structure = transmissions(cycle)[0], cycle.mechanism.structure
         self.travel = travel = cycle.travel(driven.link)
         if travel.turns_fully or FRAME not in driven.support.links or driven.group.kind not in ("RRR", "RRP", "RPR"):
-            cure = "Let the crank drive a slider, a rocker or a slotted link, or leave the links out"
-            raise InputError("project.work", "the first group is not one that the synthesis sizes", cure)
+            cure = say("Let the crank drive a slider, a rocker or a slotted link, or leave the links out")
+            raise InputError("project.work", say("the first group is not one that the synthesis sizes"), cure)
         self.turns = [travel.lowest, travel.highest][:: 1 if (travel.highest - travel.lowest) % TAU >= math.pi else -1]
         self.instants = [kinematics.instant_at(turn) for turn in self.turns]
         self.skeletons, points = (

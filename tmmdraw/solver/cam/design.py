@@ -7,6 +7,7 @@ import numpy as np
 
 from tmmdraw.assignment import cam as tables
 from tmmdraw.errors import InputError, Problem
+from tmmdraw.language import say
 from tmmdraw.solver.cam.follower import Follower
 from tmmdraw.solver.cam.laws import make_law
 from tmmdraw.solver.cam.profile import Cam
@@ -38,11 +39,11 @@ def _follower(table: tables.Cam) -> tuple[Follower, list[Problem]]:
     warnings = []
     for law in (rise, back) if table.law[0] != table.law[1] else (rise,):
         if not 1e-3 < law.balance < 1e3 or law.lift(np.linspace(0, 1, 200))[1].min() < -1e-9:
-            cure = "Let the diagram's positive area come first, and equal its negative one"
-            raise InputError("cam.law", "this acceleration does not move the follower one way and stop it", cure)
+            cure = say("Let the diagram's positive area come first, and equal its negative one")
+            raise InputError("cam.law", say("this acceleration does not move the follower one way and stop it"), cure)
         if abs(law.balance - 1) > 0.01:
-            cause = f"the deceleration was multiplied by {law.balance:.3g} so that the follower stops"
-            warnings.append(Problem("cam.law", cause, "Make the diagram's positive and negative areas equal"))
+            cause = say("the deceleration was multiplied by {:.3g} so that the follower stops", law.balance)
+            warnings.append(Problem("cam.law", cause, say("Make the diagram's positive and negative areas equal")))
     sense = 1 if table.direction == "ccw" else -1
     stroke, pivot = table.lift or 0.0, None
     if table.arm and table.swing:
@@ -68,8 +69,8 @@ def _flat(table: tables.Cam, follower: Follower) -> Cam:
     least = max(convex + (table.min_curvature_radius or 0.0), 0.0)
     radius = _adopted(table, max(least, convex + 0.05 * programme.stroke), programme.stroke)
     if radius <= convex:
-        cure = f"Take a radius above {convex:.4g} m, or lengthen the phases"
-        raise InputError("cam.radius", "the profile gets a cusp: a flat follower needs a convex cam", cure)
+        cure = say("Take a radius above {:.4g} m, or lengthen the phases", convex)
+        raise InputError("cam.radius", say("the profile gets a cusp: a flat follower needs a convex cam"), cure)
     return Cam(table, follower, -1j * radius, -1j * least, None, (0.0, 0.0))
 
 
@@ -80,34 +81,34 @@ def _pointed(table: tables.Cam, follower: Follower) -> Cam:
     if table.follower == "rocker" or table.offset == "best":
         least = region.nearest()
         if least is None:
-            cure = "Raise the limit, lengthen the phases or reduce the swing"
-            raise InputError("cam.pressure_angle", "no place for the cam's centre keeps within this limit", cure)
+            cure = say("Raise the limit, lengthen the phases or reduce the swing")
+            raise InputError("cam.pressure_angle", say("no place for the cam's centre keeps within this limit"), cure)
         centre = region.deepest_at(_adopted(table, abs(least), stroke))
     else:
         least = region.nearest_below(-follower.sense * table.offset)
         radius = _adopted(table, abs(least), stroke)
         if radius <= abs(table.offset):
-            raise InputError("cam.radius", "it is not above the offset", f"Take {abs(least):.4g} m or more")
+            raise InputError("cam.radius", say("it is not above the offset"), say("Take {:.4g} m or more", abs(least)))
         centre = complex(least.real, -math.sqrt(radius**2 - least.real**2))
     return Cam(table, follower, centre, least, region, (rise, back))
 
 
 def _too_small(cam: Cam) -> Problem:
     if cam.is_flat:
-        cause = f"the least radius of curvature is only {cam.least_curvature_radius:.4g} m"
+        cause = say("the least radius of curvature is only {:.4g} m", cam.least_curvature_radius)
     else:
         worst = math.degrees(np.abs(cam.pressure_angle(cam.programme.angles)).max())
-        cause = f"the pressure angle passes its limit and reaches {worst:.1f}°"
-    return Problem("cam.radius", cause, f"The least radius that keeps the limit is {cam.min_radius:.4g} m")
+        cause = say("the pressure angle passes its limit and reaches {:.1f}°", worst)
+    return Problem("cam.radius", cause, say("The least radius that keeps the limit is {:.4g} m", cam.min_radius))
 
 
 def _with_roller(cam: Cam) -> tuple[Cam, list[Problem]]:
     sharpest = cam.least_curvature_radius
     largest = min(ROLLER_TO_CURVATURE * sharpest, ROLLER_TO_RADIUS * cam.radius)
     roller = cam.table.roller_radius or math.floor(largest / _grain(largest) + 1e-6) * _grain(largest)
-    cure = f"Take {largest:.3g} m or less, or a larger cam"
+    cure = say("Take {:.3g} m or less, or a larger cam", largest)
     if roller >= min(sharpest, cam.radius):
-        cause = f"the profile is undercut: the pitch curve bends to a radius of {min(sharpest, cam.radius):.3g} m"
+        cause = say("the profile is undercut: the pitch curve bends to a radius of {:.3g} m", min(sharpest, cam.radius))
         raise InputError("cam.roller_radius", cause, cure)
-    large = Problem("cam.roller_radius", "it is over 0.7 of the least curvature radius or 0.4 of the cam's", cure)
+    large = Problem("cam.roller_radius", say("it is over 0.7 of the least curvature radius or 0.4 of the cam's"), cure)
     return replace(cam, roller=roller), [large] if roller > largest * (1 + 1e-6) else []

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from tmmdraw.assignment.gears import Gears
+from tmmdraw.language import say
 from tmmdraw.numeric import Array
 from tmmdraw.solver.gears.pair import GearPair
 from tmmdraw.solver.gears.wheel import involute
@@ -66,17 +67,17 @@ def cure(pair: GearPair, table: Gears) -> str:
     paths = [
         (f"x2 = {pair.shift[1]:.3g}", 1, line, here[1]),
         (f"x1 = {pair.shift[0]:.3g}", 2, here[0], line),
-        ("this centre distance", 1, line, pair.shift_sum - pair.side * line),
+        (say("this centre distance"), 1, line, pair.shift_sum - pair.side * line),
     ]
     for held, varied, *shifts in paths[::-1] if table.centre_distance else paths:
         if (good := line[least_margin(pair, table, *shifts) > 0]).size:
-            return f"With {held}, all limits hold for x{varied} from {good.min():g} to {good.max():g}"
+            return say("With {}, all limits hold for x{} from {:g} to {:g}", held, varied, good.min(), good.max())
     first, second = shift_field(0.04)
     if not (kept := least_margin(pair, table, first, second) > 0).any():
-        return "No shifts keep all limits: take more teeth" + ", or a larger ring" * (pair.side < 0)
+        return say("No shifts keep all limits: take more teeth") + (say(", or a larger ring") if pair.side < 0 else "")
     nearest = second[kept][np.hypot(first - pair.shift[0], second - pair.shift[1])[kept].argmin()]
     deeper = float(nearest + math.copysign(0.08, second[kept].mean() - nearest))
     for shift in (deeper, nearest):
         if (good := line[least_margin(pair, table, line, np.full(len(line), shift)) > 0]).size:
             break
-    return f"With x2 = {shift:.2f}, all limits hold for x1 from {good.min():g} to {good.max():g}"
+    return say("With x2 = {:.2f}, all limits hold for x1 from {:g} to {:g}", shift, good.min(), good.max())

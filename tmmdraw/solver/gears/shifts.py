@@ -8,6 +8,7 @@ import numpy as np
 
 from tmmdraw.assignment.gears import Gears
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.numeric import Array, changes
 from tmmdraw.solver.gears.limits import SLIGHT_UNDERCUT
 from tmmdraw.solver.gears.pair import GearPair
@@ -52,8 +53,8 @@ def choose_shifts(plain: GearPair, table: Gears) -> Shifts:
     if total is None:
         return shifts[0], shifts[1]
     if rule != "minimal" and len(shifts) == 2 and abs(shifts[1] + plain.side * shifts[0] - total) > 0.005:
-        cause = f"it needs x2 {'+' if plain.side > 0 else '-'} x1 = {total:.3f}, which the shifts do not give"
-        raise InputError("gears.centre_distance", cause, "Give x1 alone as the shift, or leave the shift out")
+        cause = say("it needs x2 {} x1 = {:.3f}, which the shifts do not give", "+" if plain.side > 0 else "-", total)
+        raise InputError("gears.centre_distance", cause, say("Give x1 alone as the shift, or leave the shift out"))
     return shifts[0], total - plain.side * shifts[0]
 
 
@@ -61,8 +62,8 @@ def _sum_for(plain: GearPair, distance: float) -> float:
     rack, reference = plain.rack, plain.reference_distance
     low, high = reference * math.cos(rack.angle), reference + 4 * rack.module
     if not low < distance < high:
-        cure = f"Take one near {reference:.5g} m; a bare number is in metres"
-        raise InputError("gears.centre_distance", f"no shifts set these wheels {distance:g} m apart", cure)
+        cure = say("Take one near {:.5g} m; a bare number is in metres", reference)
+        raise InputError("gears.centre_distance", say("no shifts set these wheels {:g} m apart", distance), cure)
     excess = involute(math.acos(low / distance)) - involute(rack.angle)
     return round(float(excess) * plain.teeth_sum / (2 * math.tan(rack.angle)), 12)
 
@@ -82,7 +83,9 @@ def _balanced(plain: GearPair, total: float) -> Shifts:
     even = total / 2 * (plain.side > 0)
     found = changes(first_slides_worse, even + np.linspace(-1.5, 1.5, 62))
     if not len(found):
-        raise InputError("gears.shift", "no shifts balance the sliding of this pair", "Give the shifts as numbers")
+        raise InputError(
+            "gears.shift", say("no shifts balance the sliding of this pair"), say("Give the shifts as numbers")
+        )
     first = round(float(found[np.abs(found - even).argmin()]), 3) + 0.0
     return first, round(total - plain.side * first, 12) + 0.0
 
@@ -105,6 +108,6 @@ def _kudryavtsev(plain: GearPair) -> tuple[float, ...]:
     columns = [column.split() for column in _KUDRYAVTSEV.get(small, ("", ""))]
     is_standard = math.isclose(plain.rack.angle, math.radians(20)) and plain.rack.addendum == 1 and plain.side > 0
     if large - small >= len(columns[0]) or not is_standard:
-        covers = "external pairs of the standard rack with z1 from 12 to 16 and z2 up to 2·z1 (31 at most)"
-        raise InputError("gears.shift", f"Kudryavtsev's table holds only {covers}", 'Use shift = "balanced"')
+        covers = say("external pairs of the standard rack with z1 from 12 to 16 and z2 up to 2·z1 (31 at most)")
+        raise InputError("gears.shift", say("Kudryavtsev's table holds only {}", covers), say('Use shift = "balanced"'))
     return tuple(int(column[large - small]) / 1000 for column in columns)[:: 1 if small == plain.teeth[0] else -1]

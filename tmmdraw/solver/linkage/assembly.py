@@ -8,6 +8,7 @@ import numpy as np
 
 from tmmdraw.assignment.model import Assignment
 from tmmdraw.errors import InputError, Problem, suggest
+from tmmdraw.language import joined, say
 from tmmdraw.numeric import TAU, Array, changes, minima
 from tmmdraw.solver.linkage.groups.base import Group
 from tmmdraw.solver.linkage.mechanism import Mechanism
@@ -24,7 +25,7 @@ def assemble(linkage: Linkage, assignment: Assignment) -> tuple[Mechanism, list[
     sketch = {name: complex(*place) for name, place in assignment.sketch.points.items()} if assignment.sketch else {}
     for name in sketch:
         if name not in linkage.names:
-            raise InputError(f"sketch.{name}", "no link has this point", suggest(name, linkage.names))
+            raise InputError(f"sketch.{name}", say("no link has this point"), suggest(name, linkage.names))
     structure = find_structure(linkage)
     # An assembly that does not close gives meaningless numbers; it is refused below.
     with np.errstate(all="ignore"):
@@ -62,8 +63,8 @@ def _undecided(chosen: dict[str, complex], tied: list[dict[str, complex]], angle
     if not names:
         return []
     where = ", ".join(f"{name} = [{chosen[name].real:.3g}, {chosen[name].imag:.3g}]" for name in names)
-    cause = f"it does not decide the assembly; at crank = {math.degrees(angle):g} the one taken has {where}"
-    return [Problem("sketch", cause, "To take another, give those points' rough places in [sketch]")]
+    cause = say("it does not decide the assembly; at crank = {:g} the one taken has {}", math.degrees(angle), where)
+    return [Problem("sketch", cause, say("To take another, give those points' rough places in [sketch]"))]
 
 
 def _moved(option: Mechanism, assignment: Assignment) -> Mechanism:
@@ -86,10 +87,12 @@ def _rocked(option: Mechanism, angle: float, assignment: Assignment) -> Mechanis
             edges = changes(lambda at: group.margin(earlier.move(at), at) < 0, _GRID)  # noqa: B023
             jammed = bool(group.margin(earlier.move(_GRID[:1]), _GRID[:1])[0] < 0)
             where = (
-                "stand in a dead position" if margins[0] > -_DEAD else "cannot be assembled " + _ranges(edges, jammed)
+                say("stand in a dead position")
+                if margins[0] > -_DEAD
+                else say("cannot be assembled ") + _ranges(edges, jammed)
             )
-            cause = f"links {listed(group.links)} {where}; {cause}{_blame(earlier, group, assignment)}"
-            raise InputError("drive.angle", cause, f"Take another angle. {cure}")
+            cause = say("links {} {}; {}{}", listed(group.links), where, cause, _blame(earlier, group, assignment))
+            raise InputError("drive.angle", cause, say("Take another angle. {}", cure))
         free &= margins > min(1e-3, margins[0] / 2)
         earlier = earlier.with_groups(*earlier.structure.groups, group)
     back, ahead = (_GRID[max(int(np.cumprod(way).sum()) - 1, 0)] for way in (free[::-1], free))
@@ -117,13 +120,13 @@ def _refuse_jam(earlier: Mechanism, group: Group, assignment: Assignment) -> Non
         return
     if depths.min() < -_DEAD:
         edges = changes(lambda angles: margin(angles) < 0, np.union1d(_GRID, lows))
-        where = "cannot be assembled " + _ranges(edges, jammed_at_zero=bool(values[0] < 0))
+        where = say("cannot be assembled ") + _ranges(edges, jammed_at_zero=bool(values[0] < 0))
     else:
         angles = sorted({_degrees(angle) for angle in lows[depths <= _DEAD]}, key=float)
-        where = "pass a change point or dead lock at crank angle " + "°, ".join(angles) + "°"
+        where = say("pass a change point or dead lock at crank angle {}°", "°, ".join(angles))
     cause, cure = group.shortfall(earlier.move(lows[[depths.argmin()]]))
-    cause = f"links {listed(group.links)} {where}; {cause}{_blame(earlier, group, assignment)}"
-    raise InputError(f"link.{group.links[0]}", f"the crank cannot turn fully: {cause}", cure)
+    cause = say("links {} {}; {}{}", listed(group.links), where, cause, _blame(earlier, group, assignment))
+    raise InputError(f"link.{group.links[0]}", say("the crank cannot turn fully: {}", cause), cure)
 
 
 def _degrees(angle: float) -> str:
@@ -132,10 +135,12 @@ def _degrees(angle: float) -> str:
 
 def _ranges(edges: Array, jammed_at_zero: bool) -> str:
     if len(edges) < 2:
-        return "at any crank angle"
+        return say("at any crank angle")
     ordered = np.roll(edges, -1) if jammed_at_zero else edges
-    spans = (f"from {_degrees(a)}° to {_degrees(b)}°" for a, b in zip(ordered[::2], ordered[1::2], strict=False))
-    return "at crank angles " + " and ".join(spans)
+    spans = (
+        say("from {}° to {}°", _degrees(a), _degrees(b)) for a, b in zip(ordered[::2], ordered[1::2], strict=False)
+    )
+    return say("at crank angles {}", joined(say(" and "), spans))
 
 
 def _blame(earlier: Mechanism, group: Group, assignment: Assignment) -> str:
@@ -147,5 +152,7 @@ def _blame(earlier: Mechanism, group: Group, assignment: Assignment) -> str:
     links |= {link for pair in pairs for link in pair.links}
     symbols = dict.fromkeys(name for link in sorted(links) for name in assignment.sizes_of(link))
     if symbols:
-        return ". Sizes to blame: " + ", ".join(f"{name} = {assignment.given[name]:g}" for name in symbols)
-    return ". Sizes to blame: those in " + ", ".join(f"[link.{link}]" if link else "[frame]" for link in sorted(links))
+        return say(". Sizes to blame: ") + ", ".join(f"{name} = {assignment.given[name]:g}" for name in symbols)
+    return say(". Sizes to blame: those in ") + ", ".join(
+        f"[link.{link}]" if link else "[frame]" for link in sorted(links)
+    )

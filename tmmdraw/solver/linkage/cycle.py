@@ -11,6 +11,7 @@ import numpy as np
 
 from tmmdraw.assignment.linkage import Drive
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.numeric import TAU, Array, changes, dot
 from tmmdraw.solver.linkage.mechanism import Mechanism
 from tmmdraw.solver.linkage.model import FRAME, Linkage
@@ -157,7 +158,9 @@ def find_cycle(mechanism: Mechanism, drive: Drive, only_angle: float | None = No
         return replace(cycle, zero=math.radians(only_angle), revolutions=1, positions=1)
     travel = cycle.output
     if not travel.span:
-        raise InputError("drive.output", f"link {output} does not move along its axis or turn", "Name another link")
+        raise InputError(
+            "drive.output", say("link {} does not move along its axis or turn", output), say("Name another link")
+        )
     if travel.turns_fully:
         forward, start = travel.values[-1] > travel.values[0], 0.0
     else:

@@ -8,6 +8,7 @@ import numpy as np
 
 from tmmdraw.assignment.linkage import Drive
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.numeric import TAU, Array
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.solver.linkage.equations import Equation, turning
@@ -52,7 +53,7 @@ class Kinematics:
 
 def require_position(position: int, count: int, key: str) -> int:
     if position >= count:
-        raise InputError(key, f"there is no position {position}", f"Take one from 0 to {count - 1}")
+        raise InputError(key, say("there is no position {}", position), say("Take one from 0 to {}", count - 1))
     return position
 
 

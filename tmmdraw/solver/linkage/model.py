@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from tmmdraw.assignment import linkage as tables
 from tmmdraw.assignment.model import Assignment
 from tmmdraw.errors import InputError, suggest
+from tmmdraw.language import say
 from tmmdraw.solver.linkage.motion import Motion, PointMotion
 from tmmdraw.solver.linkage.pairs import Pin, Slide
 
@@ -64,7 +65,7 @@ class Linkage:
 
     def require(self, link: int, key: str) -> int:
         if link not in self.moving:
-            raise InputError(key, f"there is no moving link {link}", suggest("", map(str, self.moving)))
+            raise InputError(key, say("there is no moving link {}", link), suggest("", map(str, self.moving)))
         return link
 
 
@@ -77,8 +78,8 @@ def build_linkage(assignment: Assignment, drive: tables.Drive) -> Linkage:
         links[number] = Link(points, mass, points[table.centre] if table.centre else 0j, table.inertia)
         if line := table.slides:
             if line.on == number or line.on not in (FRAME, *assignment.link):
-                cause = f"link {number} cannot slide on link {line.on}"
-                raise InputError(f"link.{number}.slides.on", cause, "Name another link, or 0 for the frame")
+                cause = say("link {} cannot slide on link {}", number, line.on)
+                raise InputError(f"link.{number}.slides.on", cause, say("Name another link, or 0 for the frame"))
             slides.append(Slide((line.on, number), complex(*line.through), cmath.rect(1, math.radians(line.angle))))
     linkage = Linkage(links, tuple(slides), drive.link)
     linkage.require(drive.link, "drive.link")

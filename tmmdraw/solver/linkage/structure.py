@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from tmmdraw.errors import InputError
+from tmmdraw.language import say
 from tmmdraw.solver.linkage.groups.base import Dyad, Group
 from tmmdraw.solver.linkage.groups.higher import HigherGroup
 from tmmdraw.solver.linkage.groups.prp import PRP
@@ -49,14 +50,16 @@ def listed(links: tuple[int, ...] | list[int]) -> str:
 def find_structure(linkage: Linkage) -> Structure:
     outer, _ = _pairs(linkage, [FRAME], (linkage.crank,))
     if len(outer) != 1 or not isinstance(outer[0], Pin):
-        cause = f"link {linkage.crank} is the crank, so it must hold the frame by one pin; it has {len(outer)} pairs"
-        raise InputError(f"link.{linkage.crank}", cause, "Let it share exactly one point name with [frame]")
+        cause = say(
+            "link {} is the crank, so it must hold the frame by one pin; it has {} pairs", linkage.crank, len(outer)
+        )
+        raise InputError(f"link.{linkage.crank}", cause, say("Let it share exactly one point name with [frame]"))
     solved, groups = [FRAME, linkage.crank], []
     while len(solved) < len(linkage.links):
         groups.append(_next_group(linkage, solved))
         solved += groups[-1].links
     if not groups:
-        raise InputError("link", "the crank drives nothing", "Add the driven links")
+        raise InputError("link", say("the crank drives nothing"), say("Add the driven links"))
     return Structure(outer[0], tuple(groups))
 
 
@@ -86,25 +89,29 @@ def _next_group(linkage: Linkage, solved: list[int]) -> Group:
             outer, inner = _pairs(linkage, solved, links)
             freedom = 3 * count - 2 * (len(outer) + len(inner))
             if freedom < 0 or 2 * len(inner) > 3 * (count - 1):
-                cause = f"{_links(links)} over-constrained by {len(outer) + len(inner)} pairs{_mobility(linkage)}"
-                raise InputError(f"link.{links[-1]}", cause, "Remove a shared point name or a 'slides', or add a link")
+                cause = say(
+                    "{} over-constrained by {} pairs{}", _links(links), len(outer) + len(inner), _mobility(linkage)
+                )
+                raise InputError(
+                    f"link.{links[-1]}", cause, say("Remove a shared point name or a 'slides', or add a link")
+                )
             if freedom == 0:
                 return _group(linkage, links, outer, inner)
     if 3 * len(left) <= 2 * sum(map(len, _pairs(linkage, solved, tuple(left)))):
-        cause = f"links {listed(left)} hold no group of up to {_LARGEST_GROUP} links"
-        raise InputError(f"link.{left[0]}", cause, "Drive the linkage by another link")
-    cure = "Join them by the same point name on two links, or by 'slides'; check the names' spelling"
-    raise InputError(f"link.{left[-1]}", f"{_links(tuple(left))} loose{_mobility(linkage)}", cure)
+        cause = say("links {} hold no group of up to {} links", listed(left), _LARGEST_GROUP)
+        raise InputError(f"link.{left[0]}", cause, say("Drive the linkage by another link"))
+    cure = say("Join them by the same point name on two links, or by 'slides'; check the names' spelling")
+    raise InputError(f"link.{left[-1]}", say("{} loose{}", _links(tuple(left)), _mobility(linkage)), cure)
 
 
 def _links(links: tuple[int, ...]) -> str:
-    return f"link {links[0]} is" if len(links) == 1 else f"links {listed(links)} are"
+    return say("link {} is", links[0]) if len(links) == 1 else say("links {} are", listed(links))
 
 
 def _mobility(linkage: Linkage) -> str:
     pairs = len(linkage.slides) + sum(len(linkage.holders(name)) - 1 for name in linkage.names)
     count = len(linkage.moving)
-    return f" (mobility W = 3·{count} - 2·{pairs} = {3 * count - 2 * pairs}; one crank needs 1)"
+    return say(" (mobility W = 3·{} - 2·{} = {}; one crank needs 1)", count, pairs, 3 * count - 2 * pairs)
 
 
 def _group(linkage: Linkage, links: tuple[int, ...], outer: list[Pair], inner: list[Pair]) -> Group:
@@ -112,8 +119,8 @@ def _group(linkage: Linkage, links: tuple[int, ...], outer: list[Pair], inner: l
         pins = [pair for pair in outer + inner if isinstance(pair, Pin) and link in pair.links]
         for a, b in combinations(pins, 2):
             if a.name != b.name and abs(a.on(link) - b.on(link)) < 1e-6:
-                cause = f"the joints {a.name} and {b.name} coincide"
-                raise InputError(f"link.{link}.points", cause, "Give the link a length")
+                cause = say("the joints {} and {} coincide", a.name, b.name)
+                raise InputError(f"link.{link}.points", cause, say("Give the link a length"))
     if len(links) > 2:
         return HigherGroup(links, tuple(outer), tuple(inner), linkage.size)
     held = {link: pair for pair in outer for link in links if link in pair.links}
@@ -123,8 +130,8 @@ def _group(linkage: Linkage, links: tuple[int, ...], outer: list[Pair], inner: l
         first, second = links
     kind = "".join(map(_letter, (held[first], inner[0], held[second])))
     if kind not in DYADS:
-        cause = f"links {listed(links)} have only sliding pairs, so their place is not fixed"
-        raise InputError(f"link.{second}", cause, "Replace one 'slides' by a pin")
+        cause = say("links {} have only sliding pairs, so their place is not fixed", listed(links))
+        raise InputError(f"link.{second}", cause, say("Replace one 'slides' by a pin"))
     return DYADS[kind]((first, second), (held[first], held[second]), (inner[0],))
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from tmmdraw.assignment.gears import SCHEMES, Planetary
 from tmmdraw.assignment.model import Assignment
 from tmmdraw.errors import InputError, Problem
+from tmmdraw.language import joined, say, term
 from tmmdraw.solver.planetary.conditions import conditions_of, has_room
 from tmmdraw.solver.planetary.search import MOST_TEETH, candidates, smallest
 from tmmdraw.solver.planetary.train import Input, Train
@@ -26,22 +27,25 @@ def design_train(assignment: Assignment, table: Planetary) -> tuple[Train, list[
     elif ratios:
         train, warnings = _chosen(asked, table.input, ratios), []
     else:
-        cure = "Give ratio, or teeth, or motor_speed with the crank's speed or output_speed"
-        raise InputError("planetary.ratio", "there is nothing to find the ratio from", cure)
+        cure = say("Give ratio, or teeth, or motor_speed with the crank's speed or output_speed")
+        raise InputError("planetary.ratio", say("there is nothing to find the ratio from"), cure)
     return replace(train, speed=motor or (output and output * abs(train.ratio))), warnings
 
 
 def _checked(train: Train, input: Input | None, ratios: list[float]) -> tuple[Train, list[Problem]]:
     if train.inverted_ratio == 1:
-        raise InputError("planetary.teeth", "wheel 1 would stand still", "Give the two rims different teeth")
+        raise InputError("planetary.teeth", say("wheel 1 would stand still"), say("Give the two rims different teeth"))
     if min(train.arms) <= 0:
-        raise InputError("planetary.teeth", "a ring is no larger than its planet", "Check the order of the teeth")
+        raise InputError(
+            "planetary.teeth", say("a ring is no larger than its planet"), say("Check the order of the teeth")
+        )
     train = replace(train, input=input or ("wheel" if abs(train.ratio) >= 1 else "carrier"))
     train = replace(train, wanted=min(ratios, key=lambda ratio: abs(ratio - train.ratio), default=None))
-    cure = "Change the teeth, or leave them out to have them chosen"
+    cure = say("Change the teeth, or leave them out to have them chosen")
     broken = [each for each in conditions_of(train) if not each.met]
     return train, [
-        Problem("planetary.teeth", f"the {each.name} condition fails ({each.check})", cure) for each in broken
+        Problem("planetary.teeth", say("the {} condition fails ({})", term(each.name), each.check), cure)
+        for each in broken
     ]
 
 
@@ -63,15 +67,26 @@ def _chosen(asked: Train, input: Input | None, ratios: list[float]) -> Train:
     for scheme in (scheme for scheme in SCHEMES if scheme != asked.scheme):
         found = pools(replace(asked, scheme=scheme))
         if count := next((count for count in counts if first(found, count)), None):
-            cures.append(f'scheme = "{scheme}"' + f" with planets = {count}" * (count != asked.planets))
+            cures.append(f'scheme = "{scheme}"' + (say(" with planets = {}", count) if count != asked.planets else ""))
             break
-    cure = "It works with " + ", or with ".join(cures) if cures else "Widen the tolerance, or use two stages"
+    cure = (
+        say("It works with {}", joined(say(", or with "), cures))
+        if cures
+        else say("Widen the tolerance, or use two stages")
+    )
     raise InputError("planetary.ratio", _failure(asked, own, ratios[0]), cure)
 
 
 def _failure(asked: Train, pools: list[Train], ratio: float) -> str:
-    trains = f"{asked.scheme} train of up to {MOST_TEETH} teeth"
+    trains = say("{} train of up to {} teeth", asked.scheme, MOST_TEETH)
     if not any(len(pool.teeth[0]) for pool in pools):
-        return f"the ratio condition fails: no {trains} gives {ratio:.5g} within {asked.tolerance:.1%} without undercut"
+        return say(
+            "the ratio condition fails: no {} gives {:.5g} within {:.1%} without undercut",
+            trains,
+            ratio,
+            asked.tolerance,
+        )
     name = "assembly" if any(has_room(pool).any() for pool in pools) else "neighbour"
-    return f"the {name} condition fails for {asked.planets} planets in every {trains} that gives {ratio:.5g}"
+    return say(
+        "the {} condition fails for {} planets in every {} that gives {:.5g}", term(name), asked.planets, trains, ratio
+    )

@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from tmmdraw.language import say
 from tmmdraw.numeric import TAU, Array
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.groups import assur_point
@@ -72,7 +73,9 @@ class HigherGroup(Group):
         return np.where((angles - start) % TAU <= max(end - start, _STEP), -1.0, 1.0)
 
     def shortfall(self, known: Motion) -> tuple[str, str]:
-        return "the group reaches a dead position and cannot close", "Shorten the crank or lengthen the group's legs"
+        return say("the group reaches a dead position and cannot close"), say(
+            "Shorten the crank or lengthen the group's legs"
+        )
 
     def equations(self, instant: Instant) -> list[Equation]:
         return assur_point.equations(self, instant)

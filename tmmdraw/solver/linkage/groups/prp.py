@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.language import say
 from tmmdraw.numeric import Array, cross, resolve
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.groups.base import Dyad, as_pin, as_slide, reach
@@ -36,8 +37,8 @@ class PRP(Dyad):
         return np.abs(cross(a.direction, b.direction))
 
     def shortfall(self, known: Motion) -> tuple[str, str]:
-        cause = f"their guides become parallel and {as_pin(self.inner[0]).name} runs off to infinity"
-        return cause, "Turn one guide, or reduce the swing of the link that carries the other"
+        cause = say("their guides become parallel and {} runs off to infinity", as_pin(self.inner[0]).name)
+        return cause, say("Turn one guide, or reduce the swing of the link that carries the other")
 
     def equations(self, instant: Instant) -> list[Equation]:
         joint = instant.mark(as_pin(self.inner[0]).name)

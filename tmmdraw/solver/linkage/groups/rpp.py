@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.language import say
 from tmmdraw.numeric import Array, cross
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.groups.base import Dyad, as_pin, as_slide, pivot, reach
@@ -27,7 +28,7 @@ class RPP(Dyad):
         return np.abs(cross(on_block.direction, on_guide.direction))
 
     def shortfall(self, known: Motion) -> tuple[str, str]:
-        return "the yoke's slot is parallel to its guide", "Give the slot another angle, such as 90"
+        return say("the yoke's slot is parallel to its guide"), say("Give the slot another angle, such as 90")
 
     def equations(self, instant: Instant) -> list[Equation]:
         yoke = self.links[1]

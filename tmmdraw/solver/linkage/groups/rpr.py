@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.language import say
 from tmmdraw.numeric import Array, cross, resolve, unit
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.groups.base import Dyad, as_pin, as_slide, pivot, reach
@@ -40,8 +41,14 @@ class RPR(Dyad):
     def shortfall(self, known: Motion) -> tuple[str, str]:
         p, q = (as_pin(pair).name for pair in self.outer)
         distance = abs(pivot(self.outer[0], known).position[0] - pivot(self.outer[1], known).position[0])
-        cause = f"{p} comes within {round(distance, 7):.4g} m of {q}, and the slot passes {abs(self._miss()):.4g} m off"
-        return cause, f"Keep {p} further from {q}: change the crank or the distance between the pivots"
+        cause = say(
+            "{} comes within {:.4g} m of {}, and the slot passes {:.4g} m off",
+            p,
+            round(distance, 7),
+            q,
+            abs(self._miss()),
+        )
+        return cause, say("Keep {} further from {}: change the crank or the distance between the pivots", p, q)
 
     def equations(self, instant: Instant) -> list[Equation]:
         slotted = self.links[1]

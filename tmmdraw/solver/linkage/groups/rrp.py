@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.language import say
 from tmmdraw.numeric import Array, cross, resolve, unit
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.groups.base import Dyad, arm, as_pin, as_slide, pivot, reach
@@ -34,11 +35,16 @@ class RRP(Dyad):
     def shortfall(self, known: Motion) -> tuple[str, str]:
         pin, joint = as_pin(self.outer[0]).name, as_pin(self.inner[0]).name
         height = self._height(known)[0]
-        cause = (
-            f"the rod {pin}{joint} is {abs(arm(self.outer[0], self.inner[0])):.4g} m long, "
-            f"but {pin} gets {height:.4g} m away from the line of {joint}"
+        cause = say(
+            "the rod {}{} is {:.4g} m long, but {} gets {:.4g} m away from the line of {}",
+            pin,
+            joint,
+            abs(arm(self.outer[0], self.inner[0])),
+            pin,
+            height,
+            joint,
         )
-        return cause, f"Make the rod longer than {height:.4g} m, shorten the crank or move the guide closer"
+        return cause, say("Make the rod longer than {:.4g} m, shorten the crank or move the guide closer", height)
 
     def equations(self, instant: Instant) -> list[Equation]:
         joint = instant.mark(as_pin(self.inner[0]).name)

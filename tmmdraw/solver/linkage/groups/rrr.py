@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmdraw.language import say
 from tmmdraw.numeric import Array, resolve, unit
 from tmmdraw.solver.linkage.equations import Equation
 from tmmdraw.solver.linkage.groups.base import Dyad, arm, as_pin, pivot, reach
@@ -41,12 +42,22 @@ class RRR(Dyad):
     def shortfall(self, known: Motion) -> tuple[str, str]:
         first, second, distance = self._sides(known)
         p, q, joint = (as_pin(pair).name for pair in self.pairs)
-        cause = (
-            f"{p}{joint} = {first:.4g} m and {q}{joint} = {second:.4g} m span from {abs(first - second):.4g} "
-            f"to {first + second:.4g} m, but {p} and {q} come {distance[0]:.4g} m apart"
+        cause = say(
+            "{}{} = {:.4g} m and {}{} = {:.4g} m span from {:.4g} to {:.4g} m, but {} and {} come {:.4g} m apart",
+            p,
+            joint,
+            first,
+            q,
+            joint,
+            second,
+            abs(first - second),
+            first + second,
+            p,
+            q,
+            distance[0],
         )
-        cure = "Lengthen one of them" if distance[0] > max(first, second) else "Make them closer in length"
-        return cause, cure + ", or shorten the crank"
+        cure = say("Lengthen one of them") if distance[0] > max(first, second) else say("Make them closer in length")
+        return cause, cure + say(", or shorten the crank")
 
     def equations(self, instant: Instant) -> list[Equation]:
         joint = instant.mark(as_pin(self.inner[0]).name)

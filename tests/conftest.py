@@ -1,0 +1,24 @@
+import sys
+
+import pytest
+
+from tmmdraw.cli import main
+
+
+@pytest.fixture(autouse=True)
+def english(monkeypatch):
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+
+
+@pytest.fixture
+def run(monkeypatch, capsys, tmp_path):
+    """The command line, in an empty folder: gives the exit code, the output and the errors."""
+
+    def command(*words):
+        monkeypatch.setattr(sys, "argv", ["tmmdraw", *words])
+        with pytest.raises(SystemExit) as end:
+            main()
+        return end.value.code, *capsys.readouterr()
+
+    monkeypatch.chdir(tmp_path)
+    return command

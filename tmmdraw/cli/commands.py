@@ -1,0 +1,127 @@
+"""From parsed arguments to what is printed and the exit code."""
+
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tmmdraw.assignment.examples import bundled, summary
+from tmmdraw.cli.arguments import Options
+from tmmdraw.cli.console import Console
+from tmmdraw.errors import InputError, choose, suggest
+from tmmdraw.export.files import write_all, write_folder
+from tmmdraw.language import say, term
+
+if TYPE_CHECKING:
+    from tmmdraw.assignment.variants import Variant
+    from tmmdraw.report.tables import Table
+
+
+def run(options: Options, console: Console) -> int:
+    if options.command == "examples":
+        for name, file in bundled().items():
+            console.tell(f"{name:22}" + term(summary(file)))
+    elif options.command == "new":
+        _new(options.example, options.file, console)
+    elif options.command == "schema":
+        from tmmdraw.assignment.schema import json_schema
+
+        print(json.dumps(json_schema(), indent=1))
+    else:
+        return _on_source(options, console)
+    return 0
+
+
+def _new(example: str, file: Path | None, console: Console) -> None:
+    if example not in bundled():
+        raise InputError(example, say("there is no such example"), suggest(example, bundled()))
+    file = file or Path(f"{example}.toml")
+    if file.exists():
+        raise InputError(str(file), say("it exists already"), say("Name another file"))
+    files = {file: bundled()[example].read_bytes()}
+    if (table := bundled(".csv").get(example)) and not file.with_suffix(".csv").exists():
+        files.setdefault(file.with_suffix(".csv"), table.read_bytes())
+    write_all(files)
+    console.tell(say("Wrote {}", ", ".join(map(str, files))))
+
+
+def _on_source(options: Options, console: Console) -> int:
+    settings = {}
+    for setting in options.set or ():
+        name, sign, value = setting.partition("=")
+        if not sign:
+            raise InputError("--set", say("{!r} has no '='", setting), say("Write NAME=VALUE, such as r=0.15"))
+        settings[name.strip()] = value.strip()
+    variants = _variants(options, console)
+    if options.variants and options.variant is None and options.record_book is None:
+        from tmmdraw.cli.batch import run_all
+
+        return _report_all(options, console, *run_all(options, variants, settings, console))
+    return _one(options, console, (variants[0].settings if variants else {}) | settings)
+
+
+def _variants(options: Options, console: Console) -> list["Variant"]:
+    """All of them, or the one that is picked."""
+    picks = [
+        name
+        for name, value in (("--variant", options.variant), ("--record-book", options.record_book))
+        if value is not None
+    ]
+    if len(picks) > bool(options.variants):
+        raise InputError(
+            picks[-1], say("it picks one variant of a table"), say("Give --variants TABLE and one way to pick")
+        )
+    if not options.variants:
+        return []
+    from tmmdraw.assignment import grids, reader, source, variants
+
+    grid = grids.read_grids(source.read_bytes(options.variants, bundled(".csv")), options.variants)
+    found, warnings = variants.find_variants(grid, reader.symbols_in(options.source), options.variants)
+    console.warnings(warnings)
+    if options.record_book is not None:
+        found = [variants.by_record_book(found, options.record_book, choose(options.rule, variants.RULES, "--rule"))]
+        console.aside(say("Variant {}", found[0].label))
+    return found if options.variant is None else [variants.pick(found, options.variant)]
+
+
+def _one(options: Options, console: Console, settings: dict[str, str]) -> int:
+    from tmmdraw import api
+    from tmmdraw.cli.jobs import JOBS, Job
+
+    solution = api.solve(api.load(options.source, settings))
+    outcome = JOBS[options.command](Job(solution, options, getattr(options, "output", Path()), console.language))
+    if options.command == "solve":
+        from tmmdraw.report.tables import tables
+
+        data = solution.as_dict()
+        _show(options, console, data, tables(data))
+    console.warnings(outcome.warnings)
+    for line in outcome.said:
+        console.tell(line)
+    return int(outcome.findings > 0)
+
+
+def _report_all(options: Options, console: Console, key: "Table", data: object, code: int) -> int:
+    if options.command == "solve":
+        _show(options, console, data, [key])
+    elif options.command != "check":
+        _write_csv(options.output / "answers.csv", [key], options, console)
+    return code
+
+
+def _show(options: Options, console: Console, data: object, tables: Iterable["Table"]) -> None:
+    from tmmdraw.report.console import as_text
+
+    if options.csv:
+        _write_csv(options.csv, tables, options, console)
+    if options.json:
+        print(json.dumps(data, allow_nan=False))
+    elif not options.csv:
+        print(as_text(tables, console.language))
+
+
+def _write_csv(file: Path, tables: Iterable["Table"], options: Options, console: Console) -> None:
+    from tmmdraw.report.spreadsheet import as_csv
+
+    write_folder(file.parent, {file.name: as_csv(tables, console.language)}, options.force)
+    console.aside(say("Wrote {}", file))

@@ -1,0 +1,62 @@
+"""Messages are written in English, and know their Russian from ru.toml."""
+
+import locale
+import os
+import sys
+import tomllib
+from collections.abc import Iterable
+from functools import cache
+from importlib.resources import files
+from typing import Any, Literal
+
+Language = Literal["en", "ru"]
+
+
+class Phrase(str):
+    """English text that keeps its template and values, through concatenation too."""
+
+    template: str
+    values: tuple[Any, ...]
+
+    def __add__(self, other: str) -> "Phrase":
+        return joined("", (self, other))
+
+    def __radd__(self, other: str) -> "Phrase":
+        return joined("", (other, self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return say, (self.template, *self.values)
+
+
+def say(template: str, *values: Any) -> Phrase:
+    phrase = Phrase(template.format(*values))
+    phrase.template, phrase.values = template, values
+    return phrase
+
+
+def joined(separator: str, items: Iterable[str]) -> Phrase:
+    parts = [part for item in items for part in (separator, item)][1:]
+    return say("{}" * len(parts), *parts)
+
+
+def term(word: str) -> Phrase:
+    """One of the format's own words, such as a kind of unit, to be read in the user's language."""
+    return say(word)
+
+
+@cache
+def catalogue() -> dict[str, str]:
+    return tomllib.loads(files("tmmdraw").joinpath("ru.toml").read_text(encoding="utf-8"))
+
+
+def spoken(text: Any, language: Language) -> Any:
+    if language == "en" or not isinstance(text, Phrase):
+        return text
+    return catalogue().get(text.template, text.template).format(*(spoken(value, language) for value in text.values))
+
+
+def system_language() -> Language:
+    names = [os.environ.get(key) for key in ("LC_ALL", "LC_MESSAGES", "LANG")]
+    if sys.platform == "win32":
+        names.append(locale.getlocale()[0])  # such as Russian_Russia
+    return "ru" if next(filter(None, names), "").lower().startswith("ru") else "en"
