@@ -116,3 +116,10 @@ def _outline_files(solution: Solution, language: Language = "en") -> dict[str, b
     results = solution._results
     files = {f"{name}.dxf": dxf.render_outlines(curves) for name, curves in outlines(results).items()}
     return files | ({"cam.csv": as_csv([cam_coordinates(results.cam)], language)} if results.cam else {})
+
+
+def _note(solution: Solution, sheets: Sequence[Sheet]) -> bytes:
+    from tmmdraw.note.outline import write_note
+    from tmmdraw.note.word.document import render
+
+    return render(write_note(solution._results, [sheet._page for sheet in sheets]), solution._results.assignment)

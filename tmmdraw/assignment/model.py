@@ -1,35 +1,23 @@
 """The whole assignment."""
 
-import datetime
-import re
 from dataclasses import dataclass, field
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
+from pydantic import Field, PrivateAttr, model_validator
 
 from tmmdraw.assignment.cam import Cam
 from tmmdraw.assignment.gears import Gears, Planetary
 from tmmdraw.assignment.linkage import Drive, Flywheel, Forces, Link, Load, SketchTable
 from tmmdraw.assignment.measured import Measured
+from tmmdraw.assignment.note import Note
 from tmmdraw.assignment.quantities import ValueFault
 from tmmdraw.assignment.synthesis import Synthesis
-from tmmdraw.assignment.values import Place, PointName, Table
+from tmmdraw.assignment.values import Place, PointName, Table, Words
 from tmmdraw.errors import Problem
 from tmmdraw.language import say
 from tmmdraw.synthesis.extremes import Sizes
 
 MOST_LINKS = 15
-
-
-def _words(raw: object) -> object:
-    if isinstance(raw, datetime.date):
-        return f"{raw:%d.%m.%y}"
-    if isinstance(raw, str | int | float):
-        return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", str(raw)).split())
-    return raw
-
-
-Words = Annotated[str, BeforeValidator(_words), Field(max_length=300)]
 
 
 class Project(Table):
@@ -56,7 +44,6 @@ class Origin:
     sizes: dict[int, list[str]] = field(default_factory=dict)  # the symbols in each link's geometry; 0 is the frame
     found: Sizes | None = None
     warnings: list[Problem] = field(default_factory=list)
-    written: dict[str, object] = field(default_factory=dict)  # [given] as it was typed
 
 
 class Assignment(Table):
@@ -76,6 +63,7 @@ class Assignment(Table):
     gears: Gears | None = None
     planetary: Planetary | None = None
     cam: Cam | None = None
+    note: Note = Field(default_factory=Note)
     _origin: Origin = PrivateAttr(default_factory=Origin)
 
     @model_validator(mode="after")

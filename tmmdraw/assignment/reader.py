@@ -79,7 +79,7 @@ def validate(
         link: list(dict.fromkeys(filter(None, map(symbols.find, _names(raw)))))
         for link, raw in {0: document.get("frame"), **geometry}.items()
     }
-    assignment._origin = Origin(lines, sizes, found, warnings + slips(assignment), given)
+    assignment._origin = Origin(lines, sizes, found, warnings + slips(assignment))
     return assignment
 
 
@@ -89,7 +89,7 @@ def _set(document: dict[str, Any], lines: dict[str, int], name: str, value: floa
     if dot and table != "given":
         if not isinstance(document.setdefault(table, {}), dict):
             raise InputError(name, say("it cannot be set"), say("Give it a symbol in [given], and set that"))
-        is_text = table == "project" or not isinstance(value, str)
+        is_text = name.lower() == "note.variant" or table == "project" or not isinstance(value, str)
         document[table][key] = value if is_text else typed.parse(f"v = {value}")[0].get("v", value)
         lines[f"{table}.{key}"] = 0
         return []

@@ -1,5 +1,6 @@
 """The kinds of value that the assignment's tables hold."""
 
+import datetime
 import re
 from collections.abc import Callable
 from typing import Annotated, Any, Literal, get_args, get_origin
@@ -96,9 +97,21 @@ def one_or_two(is_one: Callable[[object], bool] = lambda raw: not isinstance(raw
     return BeforeValidator(lambda raw: [raw, raw] if is_one(raw) else raw)
 
 
-def _module(raw: object, info: ValidationInfo) -> float:
+def _words(raw: object) -> object:
+    if isinstance(raw, datetime.date):
+        return f"{raw:%d.%m.%y}"
+    if isinstance(raw, str | int | float):
+        return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", str(raw)).split())
+    return raw
+
+
+def _millimetres(raw: object, info: ValidationInfo) -> float:
     quantity = _quantity(raw, "length", info)
-    millimetres = quantity.value * 1000 if quantity.kind else quantity.value
+    return quantity.value * 1000 if quantity.kind else quantity.value
+
+
+def _module(raw: object, info: ValidationInfo) -> float:
+    millimetres = _millimetres(raw, info)
     if not 0.05 <= millimetres <= 100:
         raise ValueFault(say("the module is {:g} mm", millimetres), say("Give it in millimetres, from 0.05 to 100"))
     return millimetres / 1000
@@ -123,3 +136,5 @@ Inertia = Annotated[float, number("inertia"), Field(ge=0)]
 Place = Annotated[tuple[Length, Length], items(2, "[x, y]")]
 PointName = Annotated[str, AfterValidator(_point_name)]
 Rows = tuple[tuple[float, float], ...]
+Millimetres = Annotated[float, BeforeValidator(_millimetres)]
+Words = Annotated[str, BeforeValidator(_words), Field(max_length=300)]

@@ -23,6 +23,10 @@ class Variant:
     label: str
     settings: dict[str, str]
 
+    @property
+    def all_settings(self) -> dict[str, str]:
+        return {"note.variant": self.label} | self.settings
+
 
 def find_variants(grids: list[Grid], symbols: Collection[str], name: str) -> tuple[list[Variant], list[Problem]]:
     """The header is the row, or the column, that names the most symbols of [given]."""

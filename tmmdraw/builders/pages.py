@@ -62,6 +62,8 @@ def build_pages(results: Results, style: Style, wanted: Collection[int] | None =
                     style, TitleBlock(subject, **project, scale=scale, number=first + index, count=count)
                 )
                 title = ". ".join(filter(None, (project["title"], subject)))
-                pages.append(Page(f"{name}-{index + 1}" if index else name, title, style, frame, tuple(drawings)))
+                pages.append(
+                    Page(f"{name}-{index + 1}" if index else name, title, style, frame, tuple(drawings), subject)
+                )
         first += layout.sheet_count
     return pages

@@ -14,13 +14,13 @@ from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.numbers import scale_note
 from tmmdraw.drafting.style import PART, SYMBOL, THIN, VECTOR, Pen
 from tmmdraw.numeric import Array, cross
-from tmmdraw.solver.linkage.equations import Equation
+from tmmdraw.solver.linkage.equations import Equation, Term
 from tmmdraw.solver.linkage.instant import Instant, Mark
 from tmmdraw.solver.linkage.kinematics import plan_equations
 from tmmdraw.solver.linkage.model import FRAME
 from tmmdraw.solver.linkage.structure import Structure
 
-_PART_INDEX = {"normal": "n", "tangential": "τ", "coriolis": "k", "sliding": "r"}
+PART_INDEX = {"normal": "n", "tangential": "τ", "coriolis": "k", "sliding": "r"}
 _SHORTEST = 0.3  # mm
 
 
@@ -45,8 +45,8 @@ class Plan:
     @property
     def places(self) -> Array:
         """All the plan's corners, in true units."""
-        corners = [self._value(eq.start) + getattr(eq, self.kind)[0].value for eq in self.equations]
-        return np.array([0j, *corners, *map(self._value, self.marks)])
+        corners = [self.value(eq.start) + getattr(eq, self.kind)[0].value for eq in self.equations]
+        return np.array([0j, *corners, *map(self.value, self.marks)])
 
     def scale_note(self, factor: float) -> str:
         return scale_note("v", factor, "м/с") if self.kind == "velocity" else scale_note("a", factor, "м/с^{2}")
@@ -64,7 +64,7 @@ class Plan:
                 if named and name and abs(end - start) > 3 * figure.style.text:
                     figure.name_line(name, [start, end], 0.55, 0.5 * heading((start + end) / 2 - middle))
 
-        figure.name_point("p" if self.kind == "velocity" else "π", 0, -middle, 0.8)
+        figure.name_point(self.pole, 0, -middle, 0.8)
         solved = {(mark.name, mark.link) for eq in self.equations for mark in (eq.start, eq.end)}
         for mark in self.marks:
             is_main = (mark.name, mark.link) in solved or len(self.instant.linkage.holders(mark.name)) > 1
@@ -72,31 +72,44 @@ class Plan:
                 # In a crowded plan, the name of its point is enough for an absolute vector.
                 vector(
                     0,
-                    self._value(mark),
-                    self._symbol(mark) * (is_main and len(self.equations) < 4),
+                    self.value(mark),
+                    self.symbol(mark) * (is_main and len(self.equations) < 4),
                     VECTOR if is_main else PART,
                 )
-            at = self._value(mark) * turn / factor
-            figure.name_point(point_name(mark.name.lower(), self._index(mark)), at, at - middle, 0.3)
+            at = self.value(mark) * turn / factor
+            figure.name_point(self.point(mark), at, at - middle, 0.3)
         for eq in self.equations:
-            at, terms = self._value(eq.start), getattr(eq, self.kind)
+            at, terms = self.value(eq.start), getattr(eq, self.kind)
             for term in terms:
-                part = _PART_INDEX[term.part] if self.kind == "acceleration" else ""
-                vector(at, at + term.value, self._symbol(eq.end, eq.start, part), PART if part else VECTOR)
+                part = PART_INDEX[term.part] if self.kind == "acceleration" else ""
+                vector(at, at + term.value, self.symbol(term.end, term.start, part), PART if part else VECTOR)
                 at += term.value
-                if term.known and min(abs(term.value), abs(at - self._value(eq.end))) > factor:
-                    figure.name_point(
-                        f"{part}_{{{self._corner_index(eq)}}}", at * turn / factor, at * turn / factor - middle, 0.3
-                    )
+                if term.known and min(abs(term.value), abs(at - self.value(eq.end))) > factor:
+                    figure.name_point(self.corner(eq, term), at * turn / factor, at * turn / factor - middle, 0.3)
             if terms[-1].part == "tangential":
-                vector(self._value(eq.start), self._value(eq.end), "", VECTOR)
+                vector(self.value(eq.start), self.value(eq.end), "", VECTOR)
         for start, end in self._similarity():
             figure.line(start * turn / factor, end * turn / factor, THIN)
         symbols.point(figure, 0)
         if self.kind == "acceleration":
             self._coriolis_rules(figure, factor)
 
-    def _value(self, mark: Mark) -> complex:
+    @property
+    def pole(self) -> str:
+        return "p" if self.kind == "velocity" else "π"
+
+    def point(self, mark: Mark) -> str:
+        return point_name(mark.name.lower(), self._index(mark))
+
+    def corner(self, equation: Equation, term: Term) -> str:
+        """The end of a normal or Coriolis part."""
+        return f"{PART_INDEX[term.part]}_{{{self._corner_index(equation)}}}" + "′" * (term.link != equation.link)
+
+    def base_of(self, link: int) -> tuple[Mark, Mark] | None:
+        """The two points of a link from which its others follow by similarity."""
+        return next(((eq.start, eq.end) for eq in self.equations if _turns(eq, link)), None)
+
+    def value(self, mark: Mark) -> complex:
         return getattr(mark, self.kind)
 
     def _index(self, mark: Mark) -> str:
@@ -118,7 +131,7 @@ class Plan:
             else "".join(map(flat_name, dict.fromkeys((equation.end.name, equation.start.name))))
         )
 
-    def _symbol(self, end: Mark, start: Mark | None = None, part: str = "") -> str:
+    def symbol(self, end: Mark, start: Mark | None = None, part: str = "") -> str:
         coincide = start is not None and start.name == end.name
         marks = [end, start] if start and (start.own or start.link != FRAME) else [end]
         index = "".join(
@@ -130,14 +143,14 @@ class Plan:
         """Lines that tie each further point of a link to the two from which it is found."""
         lines, linkage = [], self.instant.linkage
         for link in linkage.moving:
-            base = next(((eq.start, eq.end) for eq in self.equations if _turns(eq, link)), None)
+            base = self.base_of(link)
             if base is None:
-                pins = [self._value(self.instant.mark(name)) for name in linkage.joints(link)[:1]]
-                points = [self._value(self.instant.mark(name)) for name in linkage.links[link].points]
+                pins = [self.value(self.instant.mark(name)) for name in linkage.joints(link)[:1]]
+                points = [self.value(self.instant.mark(name)) for name in linkage.links[link].points]
                 lines += [(pin, point) for pin in pins for point in points if pin]
                 continue
             for name in linkage.links[link].points:
-                a, b, point = map(self._value, (*base, self.instant.mark(name)))
+                a, b, point = map(self.value, (*base, self.instant.mark(name)))
                 if abs(cross(b - a, point - a)) > 1e-9 * abs(b - a) ** 2:
                     lines += [(end, point) for end in (a, b) if end]
                 elif a and max(abs(point - a), abs(point - b)) > abs(b - a) * (1 + 1e-9):
@@ -157,8 +170,8 @@ class Plan:
                 way, slip = heading(term.value), heading(term.value) / (1j * sense)
                 origin = centre - length * (way + slip) / 2
                 for arrow, name in (
-                    (slip, self._symbol(eq.end, eq.start).replace("~{a}", "~{v}")),
-                    (way, self._symbol(eq.end, eq.start, "k")),
+                    (slip, self.symbol(eq.end, eq.start).replace("~{a}", "~{v}")),
+                    (way, self.symbol(eq.end, eq.start, "k")),
                 ):
                     figure.arrow(origin, origin + length * arrow, SYMBOL)
                     figure.name_end(name, origin + length * arrow, arrow)
@@ -169,4 +182,4 @@ class Plan:
 
 
 def _turns(equation: Equation, link: int) -> bool:
-    return equation.link == link and equation.velocity[0].part == "turning"
+    return equation.link == link and equation.velocity[0].part == "turning" and len(equation.acceleration) == 2

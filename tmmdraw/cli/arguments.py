@@ -13,6 +13,7 @@ _READING = ("source", "--set", "--variants", "--variant", "--record-book", "--ru
 _WRITING = ("--output", "--force")
 _COMMANDS = {
     "draw": (say("Draw the sheets"), (*_READING, *_WRITING, "--format", "--sheets", "--to", "--text")),
+    "note": (say("Write the explanatory note as DOCX"), (*_READING, *_WRITING, "--format")),
     "solve": (say("Print the results"), (*_READING, "--json", "--csv", "--force")),
     "check": (
         say("Report design warnings and the sheets' legibility; exit with 1 if there is any"),

@@ -57,7 +57,7 @@ def _on_source(options: Options, console: Console) -> int:
         from tmmdraw.cli.batch import run_all
 
         return _report_all(options, console, *run_all(options, variants, settings, console))
-    return _one(options, console, (variants[0].settings if variants else {}) | settings)
+    return _one(options, console, (variants[0].all_settings if variants else {}) | settings)
 
 
 def _variants(options: Options, console: Console) -> list["Variant"]:

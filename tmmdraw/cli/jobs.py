@@ -49,6 +49,12 @@ def draw(job: Job) -> Outcome:
     return job.write(api._sheet_files(sheets, kinds, text), [sheet.name for sheet in sheets], sheets)
 
 
+def note(job: Job) -> Outcome:
+    """It quotes the sheets' scale factors, so they are laid out too."""
+    sheets = api.draw(job.solution, format=job.options.format)
+    return job.write({"note.docx": api._note(job.solution, sheets)}, ["note.docx"], [])
+
+
 def outline(job: Job) -> Outcome:
     files = api._outline_files(job.solution, job.language)
     return job.write(files, list(files), [])
@@ -71,4 +77,4 @@ def check(job: Job) -> Outcome:
     return Outcome([*said, say("Findings: {}", count) if count else say("Nothing found.")], [], count)
 
 
-JOBS: dict[str, Callable[[Job], Outcome]] = {job.__name__: job for job in (draw, outline, solve, check)}
+JOBS: dict[str, Callable[[Job], Outcome]] = {job.__name__: job for job in (draw, note, outline, solve, check)}

@@ -54,6 +54,7 @@ class Line:
     width: float
     bottom: float
     top: float
+    markup: str
 
     @property
     def plain(self) -> str:
@@ -74,6 +75,11 @@ def literal(text: str) -> str:
     return re.sub(r"([\\_^~{}])", r"\\\1", unicodedata.normalize("NFC", text))
 
 
+def tokens(markup: str) -> list[tuple[str, str]]:
+    """Plain strings, each with its mark: _, ^, ~ or none."""
+    return [(kind, re.sub(r"\\(.)", r"\1", inner or outer)) for kind, inner, outer in _TOKEN.findall(markup)]
+
+
 def smaller(size: float) -> float:
     return max([step for step in LETTER_SIZES if step < size] or [size])
 
@@ -82,8 +88,7 @@ def smaller(size: float) -> float:
 def typeset(markup: str, size: float) -> Line:
     runs: list[Run] = []
     bars, x, base_end, last = [], 0.0, 0.0, ""
-    for kind, inner, outer in _TOKEN.findall(markup):
-        string = re.sub(r"\\(.)", r"\1", inner or outer)
+    for kind, string in tokens(markup.replace("\xa0", " ")):
         if kind in ("_", "^"):
             # An upper and a lower index stand one over the other.
             start = base_end if last in ("_", "^") and last != kind else x
@@ -101,7 +106,7 @@ def typeset(markup: str, size: float) -> Line:
     inks = [(run, font.glyph(char)) for run in runs for char in run.string]
     bottom = min([run.at.imag + glyph.bottom * run.size / 10 for run, glyph in inks] + [0.0])
     tops = [run.at.imag + (glyph.top + 1) * run.size / 10 for run, glyph in inks] + [bar[0].imag + 0.2 for bar in bars]
-    return Line(tuple(runs), tuple(bars), size, x + 0.07 * size, bottom, max([*tops, 0.7 * size]))
+    return Line(tuple(runs), tuple(bars), size, x + 0.07 * size, bottom, max([*tops, 0.7 * size]), markup)
 
 
 def wrap(markup: str, size: float, width: float) -> list[str]:

@@ -1,6 +1,7 @@
 """Numbers as a Russian drawing writes them, and round scale factors."""
 
 import math
+import re
 
 _ROUND = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
@@ -52,7 +53,15 @@ def round_factor(least: float, ladder: tuple[float, ...] = _ROUND) -> float:
 
 def scale_note(symbol: str, factor: float, unit: str) -> str:
     per = f"({unit})/мм" if "/" in unit else f"{unit}/мм"
-    return f"μ_{{{symbol}}} = {number(factor)} {per}"
+    return f"μ_{{{symbol}}}\xa0=\xa0{number(factor)}\xa0{per}"  # never broken across lines
+
+
+def printed_scales(markup: str) -> list[tuple[str, float]]:
+    """What `scale_note` wrote."""
+    notes = re.findall(r"μ_\{([^}]*)\}\s=\s([\d,]+)(?:·10\^\{(−?\d+)\})?", markup)
+    return [
+        (symbol, float(f"{digits}e{power or 0}".replace(",", ".").replace("−", "-"))) for symbol, digits, power in notes
+    ]
 
 
 def standard_scales() -> list[float]:

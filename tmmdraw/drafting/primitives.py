@@ -156,6 +156,7 @@ class Page:
     style: Style
     frame: Drawing
     figures: tuple[Drawing, ...]
+    subject: str = ""
 
     @property
     def drawings(self) -> tuple[Drawing, ...]:

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import matplotlib
@@ -13,7 +14,8 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
 from tmmdraw.drafting.font import Points
-from tmmdraw.drafting.primitives import Page, Solid, Text
+from tmmdraw.drafting.primitives import Drawing, Page, Solid, Text
+from tmmdraw.drafting.style import STYLES
 
 PNG_DPI = 150
 _INCH = 25.4
@@ -33,6 +35,13 @@ def render_png(page: Page, dpi: float = PNG_DPI) -> bytes:
     with _plain_settings():
         _plot(page).savefig(stream, format="png", dpi=dpi, metadata={"Software": "tmmdraw"})
     return stream.getvalue()
+
+
+def render_figure(drawing: Drawing) -> bytes:
+    """Alone, as PNG, with a millimetre round it."""
+    box = drawing.box.grown(1)
+    style = replace(STYLES["A1"], width=box.width, height=box.height)
+    return render_png(Page(drawing.name, "", style, drawing.moved(-complex(box.left, box.bottom)), ()), 300)
 
 
 def _plain_settings() -> Any:

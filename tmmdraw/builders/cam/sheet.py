@@ -15,13 +15,18 @@ from tmmdraw.builders.scheme import extent
 from tmmdraw.drafting.blocks import Knob, block, part
 from tmmdraw.drafting.style import Style
 from tmmdraw.numeric import Array
+from tmmdraw.solver.cam.profile import Cam
 from tmmdraw.solver.results import Results
+
+
+def numbered_positions(cam: Cam, style: Style) -> Array:
+    return cam.programme.positions(8 if style.format == "A1" else 6)
 
 
 def cam_sheet(results: Results, style: Style) -> Contents | None:
     if (cam := results.cam) is None:
         return None
-    positions: Array = cam.programme.positions(8 if style.format == "A1" else 6)
+    positions = numbered_positions(cam, style)
     moving, across = math.degrees(cam.programme.bounds[3]), 2 * outer_radius(cam)
     size = float(np.abs(cam.pitch_curve(cam.programme.angles)).max())
     return Contents(

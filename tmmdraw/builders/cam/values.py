@@ -15,17 +15,17 @@ from tmmdraw.numeric import Array
 from tmmdraw.solver.cam.profile import Cam
 
 _LAWS = {
-    "constant": "постоянное",
-    "linear": "линейное",
-    "cosine": "косинусоидальное",
-    "sine": "синусоидальное",
-    "triangular": "треугольное",
-    "trapezoidal": "трапецеидальное",
+    "constant": "постоянный",
+    "linear": "линейный",
+    "cosine": "косинусоидальный",
+    "sine": "синусоидальный",
+    "triangular": "треугольный",
+    "trapezoidal": "трапецеидальный",
     "polynomial": "полином 3-4-5",
 }
 
 
-def _law(law: str | Rows) -> str:
+def law_name(law: str | Rows) -> str:
     return _LAWS[law] if isinstance(law, str) else "по диаграмме"
 
 
@@ -35,7 +35,8 @@ def parameter_table(style: Style, cam: Cam) -> Figure:
 
     given, programme = cam.table, cam.programme
     rows = [
-        [f"Ускорение при {phase}", _law(law)] for phase, law in zip(("удалении", "возвращении"), given.law, strict=True)
+        [f"Закон ускорения при {phase}", law_name(law)]
+        for phase, law in zip(("удалении", "возвращении"), given.law, strict=True)
     ]
     rows += [
         [name, f"φ_{{{index}}}", degrees(angle)]

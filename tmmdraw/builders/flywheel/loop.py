@@ -41,13 +41,18 @@ def wittenbauer_diagrams(style: Style, flywheel: Flywheel, angle_factor: float, 
     return figure
 
 
-def _inertia_axis(inertia: Array, width: float) -> Axis:
-    """From zero, unless that would leave the loop a sliver."""
+def inertia_origin(inertia: Array) -> float:
+    """Zero, unless that would leave the loop a sliver."""
     low, high = float(inertia.min()), float(inertia.max()) or 1.0
     start = 0.0
     if low > 0.45 * high and high - low > 1e-6 * high:
         step = round_factor((high - low) / 4, (1, 2, 5))
         start = math.floor(low / step - 0.3) * step
+    return start
+
+
+def _inertia_axis(inertia: Array, width: float) -> Axis:
+    start, high = inertia_origin(inertia), float(inertia.max()) or 1.0
     return Axis(f"J_{{пр}}, {INERTIA_UNIT}", round_factor((high - start) / width), start, high)
 
 

@@ -62,13 +62,31 @@ def free_body(
 ) -> Figure:
     figure = Figure(style, f"body-{body_key(body)}", body_words(body)[0], scale_note("l", factor, "м"))
     scheme = Scheme(figure, skeletons, factor)
-    if body.group and body.group.kind == "PRP" and extent(body_places(skeletons, body)) < 10 * factor:
+    if _lie_on_each_other(instant, body, factor):
         figure.notes.append("Звенья группы показаны раздельно")
         for rank, link in enumerate(body.links):
             _draw_body(scheme, *_taken_apart(instant, body, link, rank * 85 * style.unit * factor), names)
     else:
         _draw_body(scheme, instant, body, names)
     return figure
+
+
+def _lie_on_each_other(instant: Instant, body: FreeBody, factor: float) -> bool:
+    places = [instant.place(name) for link in body.links for name in instant.linkage.links[link].points]
+    places += [force.point for force in body.forces]
+    return body.group is not None and body.group.kind == "PRP" and extent(np.array(places)) < 10 * factor
+
+
+def drawn_arms(instant: Instant, body: FreeBody, factor: float) -> dict[Force, tuple[str, float]]:
+    """The name and the true length of each moment arm that the figure shows."""
+    arms: dict[Force, tuple[str, float]] = {}
+    for force in () if _lie_on_each_other(instant, body, factor) else body.forces:
+        if force.vector and (centre := body.centres.get(force.link)) is not None:
+            arm, reach = abs(cross(force.point - centre, heading(force.vector))), abs(force.point - centre)
+            # A force normal to its link has the link itself for an arm.
+            if arm > LEAST_ARM * factor and not (force.part == "tangential" and reach - arm < 1e-9):
+                arms[force] = f"h_{{{len(arms) + 1}}}", arm
+    return arms
 
 
 def _taken_apart(instant: Instant, body: FreeBody, link: int, shift: complex) -> tuple[Instant, FreeBody]:
@@ -95,14 +113,10 @@ def _draw_body(scheme: Scheme, instant: Instant, body: FreeBody, names: Names) -
     for force in body.forces:
         if force.couple:
             _couple(scheme, instant, force, body, names.couple(force))
-    arms: list[str] = []
-    for force in body.forces:
-        if force.vector and (centre := body.centres.get(force.link)) is not None:
-            arm, reach = abs(cross(force.point - centre, heading(force.vector))), abs(force.point - centre)
-            # A force normal to its link has the link itself for an arm.
-            if arm > LEAST_ARM * factor and not (force.part == "tangential" and reach - arm < 1e-9):
-                moment_arm(figure, centre / factor, force.point / factor, force.vector, f"h_{{{len(arms) + 1}}}")
-                arms.append(f"h_{{{len(arms) + 1}}} = {number(arm)} м")
+    arms = []
+    for force, (name, arm) in drawn_arms(instant, body, factor).items():
+        moment_arm(figure, body.centres[force.link] / factor, force.point / factor, force.vector, name)
+        arms.append(f"{name} = {number(arm)} м")
     step = 2 if figure.box.width < 40 * style.text else 3
     figure.notes += [";  ".join(arms[start : start + step]) for start in range(0, len(arms), step)]
 

@@ -11,19 +11,19 @@ from tmmdraw.drafting.tables import table
 from tmmdraw.solver.lever import Lever, LeverForce
 
 
-def _name(force: LeverForce, names: Names, barred: bool = True) -> str:
+def lever_name(force: LeverForce, names: Names, barred: bool = True) -> str:
     if not force.half:
         return names.force(force.force, barred)
     return f"{'~{F}' if barred else 'F'}{'′″'[force.half - 1]}_{{M{names.index(force.force)}}}"
 
 
-def _arm(force: LeverForce, factor: float) -> float:
+def lever_arm(force: LeverForce, factor: float) -> float:
     return abs(force.moment / force.force.vector) / factor
 
 
-def _turning(lever: Lever) -> list[LeverForce]:
+def turning_forces(lever: Lever) -> list[LeverForce]:
     """The forces that have a moment about the pole."""
-    return [force for force in lever.forces if _arm(force, 1) > 1e-9 * abs(lever.balancing.at)]
+    return [force for force in lever.forces if lever_arm(force, 1) > 1e-9 * abs(lever.balancing.at)]
 
 
 def lever_figure(style: Style, plan: Plan, lever: Lever, names: Names, factor: float) -> Figure:
@@ -31,9 +31,9 @@ def lever_figure(style: Style, plan: Plan, lever: Lever, names: Names, factor: f
     plan.draw(figure, factor, lever.turn, named=False, arrows=False)
     forces = [*lever.forces, *[lever.balancing] * bool(lever.balancing.force.vector)]
     for force in forces:
-        force_arrow(figure, force.at / factor, force.force.vector, _name(force, names))
-    for index, force in enumerate(_turning(lever), 1):
-        if _arm(force, factor) > LEAST_ARM:
+        force_arrow(figure, force.at / factor, force.force.vector, lever_name(force, names))
+    for index, force in enumerate(turning_forces(lever), 1):
+        if lever_arm(force, factor) > LEAST_ARM:
             moment_arm(figure, 0, force.at / factor, force.force.vector, f"h_{{{index}}}")
     for place in dict.fromkeys(force.at / factor for force in forces):
         symbols.point(figure, place)
@@ -44,12 +44,12 @@ def lever_figure(style: Style, plan: Plan, lever: Lever, names: Names, factor: f
 
 def lever_table(style: Style, lever: Lever, names: Names, factor: float) -> Figure:
     """Moments are positive counter-clockwise."""
-    forces, pin = _turning(lever), abs(lever.balancing.at) / factor
+    forces, pin = turning_forces(lever), abs(lever.balancing.at) / factor
     moments = [force.moment / factor for force in forces]
     *shown, total = column([*moments, -sum(moments)], 5)
     rows = [["Сила", "F, Н", "Плечо", "h, мм", "F·h, Н·мм"]]
     for index, (force, moment) in enumerate(zip(forces, shown, strict=True), 1):
-        size, arm = number(abs(force.force.vector)), fixed(_arm(force, factor), 1)
-        rows.append([_name(force, names, False), size, f"h_{{{index}}}", arm, moment])
-    rows.append(["F_{ур}", number(abs(lever.balancing_force)), "–", fixed(pin, 1), total])
+        size, arm = number(abs(force.force.vector)), fixed(lever_arm(force, factor), 1)
+        rows.append([lever_name(force, names, False), size, f"h_{{{index}}}", arm, moment])
+    rows.append(["F_{ур}", number(abs(lever.balancing_force)), "h_{ур}", fixed(pin, 1), total])
     return table(Figure(style, "lever-moments", "Моменты на рычаге"), rows, parts=(1, len(rows) - 1))

@@ -1,6 +1,6 @@
 """The vector equations of velocity and acceleration plans, as data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from tmmdraw.numeric import unit
@@ -15,6 +15,9 @@ class Term:
     part: Part
     value: complex
     direction: complex  # a unit vector along the term's line, which is known even where its length is not
+    start: Mark
+    end: Mark
+    link: int
 
     @property
     def known(self) -> bool:
@@ -36,18 +39,21 @@ def turning(instant: Instant, link: int, start: Mark, end: Mark) -> Equation:
     """Two points of one link."""
     arm, omega = end.position - start.position, instant.omega(link)
     along = complex(unit(arm))
-    normal = Term("normal", -(omega**2) * arm, -along)
-    tangential = Term("tangential", 1j * instant.epsilon(link) * arm, 1j * along)
-    return Equation(start, end, link, (Term("turning", 1j * omega * arm, 1j * along),), (normal, tangential))
+    normal = Term("normal", -(omega**2) * arm, -along, start, end, link)
+    tangential = Term("tangential", 1j * instant.epsilon(link) * arm, 1j * along, start, end, link)
+    return Equation(
+        start, end, link, (Term("turning", 1j * omega * arm, 1j * along, start, end, link),), (normal, tangential)
+    )
 
 
 def sliding(instant: Instant, pair: Slide, start: Mark, end: Mark) -> Equation:
     """Coincident points of the two links of a sliding pair."""
     along, slip = instant.axis(pair.slider), end.velocity - start.velocity
     coriolis = 2j * instant.omega(pair.guide) * slip
-    relative = Term("sliding", end.acceleration - start.acceleration - coriolis, along)
+    ends = start, end, pair.guide
+    relative = Term("sliding", end.acceleration - start.acceleration - coriolis, along, *ends)
     return Equation(
-        start, end, pair.guide, (Term("sliding", slip, along),), (Term("coriolis", coriolis, 1j * along), relative)
+        *ends, (Term("sliding", slip, along, *ends),), (Term("coriolis", coriolis, 1j * along, *ends), relative)
     )
 
 
@@ -55,7 +61,7 @@ def chained(first: Equation, second: Equation) -> Equation:
     """Two equations in a row whose unknown terms lie on one line, and so count as one."""
 
     def merge(a: tuple[Term, ...], b: tuple[Term, ...]) -> tuple[Term, ...]:
-        return (*a[:-1], *b[:-1], Term(a[-1].part, a[-1].value + b[-1].value, a[-1].direction))
+        return (*a[:-1], *b[:-1], replace(a[-1], value=a[-1].value + b[-1].value, end=second.end))
 
     velocity, acceleration = merge(first.velocity, second.velocity), merge(first.acceleration, second.acceleration)
     return Equation(first.start, second.end, first.link, velocity, acceleration)

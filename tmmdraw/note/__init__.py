@@ -1,0 +1,1 @@
+"""The explanatory note: chapters write a manuscript, and word/ sets it as DOCX."""
