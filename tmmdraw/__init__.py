@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from tmmdraw.errors import InputError
 
 if TYPE_CHECKING:
-    from tmmdraw.api import Sheet, Solution, draw, load, solve
+    from tmmdraw.api import Sheet, Solution, compose, draw, load, solve
 
-__all__ = ["InputError", "Sheet", "Solution", "draw", "load", "solve"]
+__all__ = ["InputError", "Sheet", "Solution", "compose", "draw", "load", "solve"]
 
 
 def __getattr__(name: str) -> object:

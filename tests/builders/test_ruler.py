@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from support import paper
-from support.assignments import answers, drawn, example, vectors
+from support.assignments import answers, drawn, example, marked, vectors
 
-pytestmark = pytest.mark.parametrize("name", ["pump", "conveyor"])
+pytestmark = pytest.mark.parametrize("name", marked(["pump", "conveyor"]))
 
 
 @cache

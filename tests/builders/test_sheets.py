@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from support.assignments import drawn, example, machine, sheets_of
+from support.assignments import drawn, example, machine, marked, sheets_of
 from tmmdraw.assignment.examples import bundled
 from tmmdraw.drafting.legibility import inspect
 from tmmdraw.drafting.primitives import Text
@@ -19,7 +19,7 @@ def assert_fit_to_sign(sheets):
         assert not re.search(r"\b(nan|inf)\b|\d\.\d|-\d", re.sub(r"3-4-5|[FR].?\d+[.-]\d+", "", words(sheet)))
 
 
-@pytest.mark.parametrize("name", bundled())
+@pytest.mark.parametrize("name", marked(bundled()))
 def test_every_bundled_sheet_is_legible_and_full(name):
     assert_fit_to_sign(drawn(name).values())
 

@@ -9,12 +9,16 @@ import pytest
 
 import tmmdraw
 from support import paper
-from support.assignments import drawn, example
+from support.assignments import drawn, example, marked
 from support.equations import M, W, body_of, chains, value_of, words_of
 from support.random_linkages import random_linkage
-from tmmdraw.api import _note
 from tmmdraw.assignment.examples import bundled
 from tmmdraw.assignment.reader import validate
+from tmmdraw.deliver import note_file
+
+
+def _note(solution, sheets):
+    return note_file(solution._results, [sheet._page for sheet in sheets])
 
 
 def note_of(name, **changed):
@@ -29,7 +33,7 @@ def assert_adds_up(content, least):
         assert value_of(numbers) == pytest.approx(printed, rel=1e-3, abs=1e-6), (name, numbers)
 
 
-@pytest.mark.parametrize("name", bundled())
+@pytest.mark.parametrize("name", marked(bundled()))
 def test_every_substitution_gives_its_printed_result(name):
     content = note_of(name)
     assert_adds_up(content, 6 if name.startswith("work") else 90)

@@ -4,12 +4,10 @@ import numpy as np
 import pytest
 import shapely
 
-import tmmdraw
 from support import paper
 from support.assignments import answers, refusal, results
-from tmmdraw.api import _outline_files
 from tmmdraw.assignment.cam import LAWS
-from tmmdraw.assignment.reader import validate
+from tmmdraw.deliver import outline_files
 from tmmdraw.solver.cam.laws import make_law
 
 BASE = {"phases": [100, 40, 80], "law": ["sine", "cosine"]}
@@ -27,7 +25,7 @@ def lift_fraction(degrees):
 
 
 def exported_profile(document):
-    files = _outline_files(tmmdraw.solve(validate(document)))
+    files = outline_files(results(document))
     drawing = paper.read_dxf(files["cam.dxf"])
     audit, curve = drawing.audit(), drawing.modelspace()[0]
     assert curve.closed and drawing.units == 4 and not audit.errors and not audit.fixes
@@ -166,7 +164,7 @@ def test_an_impossible_cam_is_refused(document, key, words):
 
 def test_the_table_of_coordinates_lies_on_the_outline():
     document = cam("roller", offset=0.01)
-    rows = _outline_files(tmmdraw.solve(validate(document)))["cam.csv"].decode("utf-8-sig").splitlines()
+    rows = outline_files(results(document))["cam.csv"].decode("utf-8-sig").splitlines()
     table = np.array([row.replace(",", ".").split(";") for row in rows[1:]], float)
     columns, profile = dict(zip(rows[0].split(";"), table.T, strict=True)), 1000 * exported_profile(document)
     points = shapely.points(columns["profile x, mm"], columns["profile y, mm"])

@@ -6,11 +6,9 @@ import numpy as np
 import pytest
 import shapely
 
-import tmmdraw
 from support import paper
 from support.assignments import answers, refusal, results
-from tmmdraw.api import _outline_files
-from tmmdraw.assignment.reader import validate
+from tmmdraw.deliver import outline_files
 from tmmdraw.solver.gears.outline import fillet, flank, outline, rack_tooth
 
 
@@ -193,7 +191,7 @@ def test_the_outline_is_what_the_rack_leaves(teeth, shift):
 
 
 def test_each_wheel_exports_as_one_closed_outline_at_true_size():
-    files = _outline_files(tmmdraw.solve(validate(gears((12, 24), [0.6, 0.36]))))
+    files = outline_files(results(gears((12, 24), [0.6, 0.36])))
     for name, teeth, tip in (("wheel-1.dxf", 12, 44.840), ("wheel-2.dxf", 24, 79.400)):
         (curve,) = paper.read_dxf(files[name]).modelspace()
         points = np.array(curve.get_points("xy")) @ np.array([1, 1j])

@@ -42,6 +42,11 @@ def refusal(document):
     return caught.value
 
 
+def marked(names):
+    """Tests of one example share a process, and so its sheets."""
+    return [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in names]
+
+
 @cache
 def drawn(name, format=None):
     return {sheet.name: sheet for sheet in tmmdraw.draw(tmmdraw.solve(tmmdraw.load(name)), format=format)}

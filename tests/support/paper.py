@@ -6,13 +6,15 @@ import re
 import ezdxf
 import numpy as np
 
+from tmmdraw.deliver import Cad, render
+
 
 def read_dxf(content):
     return ezdxf.read(io.StringIO(content.decode()))
 
 
-def opened(sheet, text="editable"):
-    return read_dxf(sheet._render("dxf", text))
+def opened(sheet, text="editable", **options):
+    return read_dxf(render(sheet._page, "dxf", Cad(text, **options)))
 
 
 def entities(document, figure, kind, layer=None):

@@ -86,7 +86,6 @@ class Drive(Table):
     cycle: Annotated[Literal[360, 720], number("angle")] = 360
     working: Literal["forward", "backward"] | None = None
     zero: Angle | None = None
-    acceleration_plans: tuple[Annotated[Whole, Field(ge=0)], ...] | None = None
     angle: Angle | None = None
     turn: Angle | None = None
 

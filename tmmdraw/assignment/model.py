@@ -1,9 +1,9 @@
 """The whole assignment."""
 
 from dataclasses import dataclass, field
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PrivateAttr, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from tmmdraw.assignment.cam import Cam
 from tmmdraw.assignment.gears import Gears, Planetary
@@ -12,12 +12,35 @@ from tmmdraw.assignment.measured import Measured
 from tmmdraw.assignment.note import Note
 from tmmdraw.assignment.quantities import ValueFault
 from tmmdraw.assignment.synthesis import Synthesis
-from tmmdraw.assignment.values import Place, PointName, Table, Words
+from tmmdraw.assignment.values import Millimetres, Number, Place, PointName, Table, Whole, Words
 from tmmdraw.errors import Problem
 from tmmdraw.language import say
 from tmmdraw.synthesis.extremes import Sizes
 
 MOST_LINKS = 15
+
+
+def _dotted(raw: Any) -> Any:
+    """diagrams.velocity = 0.1 is read as a table in a table."""
+    if not isinstance(raw, dict):
+        return raw
+    tables = {name: value if isinstance(value, dict) else {"": value} for name, value in raw.items()}
+    return {f"{name}.{key}".rstrip("."): value for name, table in tables.items() for key, value in table.items()}
+
+
+def _once_each(numbers: tuple[int, ...]) -> tuple[int, ...]:
+    if len(set(numbers)) < len(numbers):
+        raise ValueFault(say("it is given twice"), say("Keep one of them"))
+    return numbers
+
+
+def _letter_size(size: float) -> float:
+    if (size := round(size, 6)) not in (2.5, 3.5, 5):
+        raise ValueFault(say("{} is not one of its choices", size), say("Use one of: {}", "2.5, 3.5, 5"))
+    return size
+
+
+Numbers = Annotated[tuple[Annotated[Whole, Field(ge=0)], ...], Field(min_length=1, max_length=36)]
 
 
 class Project(Table):
@@ -28,6 +51,20 @@ class Project(Table):
     group: Words = ""
     organisation: Words = ""
     date: Words = ""
+    checked: Words = ""
+    technical_control: Words = ""
+    norm_control: Words = ""
+    approver: Words = ""
+    letter: Words = "У"
+    mass: Words = ""
+    scale: Words = ""
+    sheets: Annotated[Numbers, AfterValidator(_once_each)] | None = None
+    lettering: Annotated[Millimetres, AfterValidator(_letter_size)] | None = None
+    slant: bool | None = None
+    scales: Annotated[dict[str, Annotated[Number, Field(gt=0)]], BeforeValidator(_dotted)] = Field(default_factory=dict)
+    velocity_plans: Numbers | None = None
+    acceleration_plans: Numbers | None = None
+    bold_position: Annotated[Whole, Field(ge=0)] | None = None
     format: Literal["A1", "A2", "A3"] | None = None
     work: Literal["course", "position", "diagrams", "synthesis"] = "course"
 

@@ -11,7 +11,7 @@ from tmmdraw.assignment.examples import bundled
 from tmmdraw.assignment.expressions import Symbols, names_in
 from tmmdraw.assignment.linkage import Drive
 from tmmdraw.assignment.mistakes import explain, located
-from tmmdraw.assignment.model import Assignment, Origin
+from tmmdraw.assignment.model import Assignment, Origin, Project
 from tmmdraw.assignment.quantities import Quantity, ValueFault, is_number, read_quantity
 from tmmdraw.assignment.slips import slips
 from tmmdraw.assignment.source import decode, read_bytes
@@ -89,7 +89,9 @@ def _set(document: dict[str, Any], lines: dict[str, int], name: str, value: floa
     if dot and table != "given":
         if not isinstance(document.setdefault(table, {}), dict):
             raise InputError(name, say("it cannot be set"), say("Give it a symbol in [given], and set that"))
-        is_text = name.lower() == "note.variant" or table == "project" or not isinstance(value, str)
+        is_text = (
+            name.lower() == "note.variant" or (table == "project" and _holds_text(key)) or not isinstance(value, str)
+        )
         document[table][key] = value if is_text else typed.parse(f"v = {value}")[0].get("v", value)
         lines[f"{table}.{key}"] = 0
         return []
@@ -108,6 +110,10 @@ def _set(document: dict[str, Any], lines: dict[str, int], name: str, value: floa
         cause = say("{} is taken in SI, though the file has {!r}", value, old)
         return [Problem(f"given.{symbol}", cause, say("Write the unit beside the value or in the table's heading"))]
     return []
+
+
+def _holds_text(key: str) -> bool:
+    return key in Project.model_fields and Project.model_fields[key].annotation is str
 
 
 def _synthesised(

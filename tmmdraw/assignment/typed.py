@@ -163,7 +163,14 @@ class _Parser:
             raise self.fault(path, say("the value is missing, or its quote is not closed"), say("Write it in full"))
         value = _TRUTH.get(bare.lower(), _strict(bare, bare))
         # In a title block, 01.20 is no number.
-        return bare if isinstance(value, float) and str(path[0]).lower() == "project" and len(path) == 2 else value
+        return (
+            bare
+            if isinstance(value, float)
+            and str(path[0]).lower() == "project"
+            and path[1:] != ("lettering",)
+            and len(path) == 2
+            else value
+        )
 
     def more(self, path: Path, closing: str, after_item: bool) -> bool:
         self.match(_GAPS)

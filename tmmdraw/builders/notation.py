@@ -6,6 +6,8 @@ from tmmdraw.drafting.numbers import number
 from tmmdraw.solver.linkage.cycle import Cycle
 from tmmdraw.synthesis.extremes import Sizes
 
+ORDERS = ("displacement", "velocity", "acceleration")
+
 
 def point_name(name: str, index: str = "") -> str:
     """S2 is written with an index; a further index of such a name stands in brackets."""

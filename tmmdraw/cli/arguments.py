@@ -12,7 +12,10 @@ Options = argparse.Namespace
 _READING = ("source", "--set", "--variants", "--variant", "--record-book", "--rule", "--jobs")
 _WRITING = ("--output", "--force")
 _COMMANDS = {
-    "draw": (say("Draw the sheets"), (*_READING, *_WRITING, "--format", "--sheets", "--to", "--text")),
+    "draw": (
+        say("Draw the sheets"),
+        (*_READING, *_WRITING, "--format", "--sheets", "--to", "--text", "--dimensions", "--font", "--tile", "--watch"),
+    ),
     "note": (say("Write the explanatory note as DOCX"), (*_READING, *_WRITING, "--format")),
     "solve": (say("Print the results"), (*_READING, "--json", "--csv", "--force")),
     "check": (
@@ -53,6 +56,10 @@ _OPTIONS: dict[str, tuple[str, dict[str, Any]]] = {
         {"metavar": "dxf,svg,pdf,png", "default": "dxf,svg,pdf"},
     ),
     "--text": (say("how a DXF holds its lettering"), {"metavar": "editable|lines", "default": "editable"}),
+    "--dimensions": (say("how a DXF holds its dimensions"), {"metavar": "lines|native", "default": "lines"}),
+    "--font": (say("the font file that a DXF names for AutoCAD and KOMPAS"), {"metavar": "FILE"}),
+    "--tile": (say("also write each sheet as true-size pages for a small printer"), {"metavar": "A4|A3"}),
+    "--watch": (say("redraw on every save, and refresh the page in the browser"), _FLAG),
     "--json": (say("print JSON in place of tables"), _FLAG),
     "--csv": (say("write the tables to a CSV file"), {"metavar": "FILE", "type": Path}),
     "--lang": (

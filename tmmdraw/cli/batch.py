@@ -37,7 +37,7 @@ class _Done:
 def _work(options: Options, settings: dict[str, str], language: Language, variant: Variant, folder: Path) -> _Done:
     try:
         solution = api.solve(api.load(options.source, variant.all_settings | settings))
-        outcome, data = JOBS[options.command](Job(solution, options, folder, language)), solution.as_dict()
+        outcome, data = JOBS[options.command](Job(solution._results, options, folder, language)), solution.as_dict()
     except InputError as error:
         return _Done(errors=error.problems)
     except Exception as error:  # a fault of ours in one variant must not cost the others

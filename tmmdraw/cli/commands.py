@@ -52,12 +52,18 @@ def _on_source(options: Options, console: Console) -> int:
         if not sign:
             raise InputError("--set", say("{!r} has no '='", setting), say("Write NAME=VALUE, such as r=0.15"))
         settings[name.strip()] = value.strip()
-    variants = _variants(options, console)
-    if options.variants and options.variant is None and options.record_book is None:
+    takes_all = options.variants and options.variant is None and options.record_book is None
+    if getattr(options, "watch", False):
+        from tmmdraw.cli.watch import watch
+
+        if takes_all:
+            raise InputError("--watch", say("it follows one variant"), say("Give --variants TABLE and one way to pick"))
+        return watch(options, console, lambda: _one(options, console, settings))
+    if takes_all:
         from tmmdraw.cli.batch import run_all
 
-        return _report_all(options, console, *run_all(options, variants, settings, console))
-    return _one(options, console, (variants[0].all_settings if variants else {}) | settings)
+        return _report_all(options, console, *run_all(options, _variants(options, console), settings, console))
+    return _one(options, console, settings)
 
 
 def _variants(options: Options, console: Console) -> list["Variant"]:
@@ -88,8 +94,11 @@ def _one(options: Options, console: Console, settings: dict[str, str]) -> int:
     from tmmdraw import api
     from tmmdraw.cli.jobs import JOBS, Job
 
-    solution = api.solve(api.load(options.source, settings))
-    outcome = JOBS[options.command](Job(solution, options, getattr(options, "output", Path()), console.language))
+    picked = _variants(options, console)
+    solution = api.solve(api.load(options.source, (picked[0].all_settings if picked else {}) | settings))
+    outcome = JOBS[options.command](
+        Job(solution._results, options, getattr(options, "output", Path()), console.language)
+    )
     if options.command == "solve":
         from tmmdraw.report.tables import tables
 

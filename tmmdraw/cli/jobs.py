@@ -1,14 +1,19 @@
 """What each command does with one assignment."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from tmmdraw import api
+from tmmdraw import deliver
 from tmmdraw.cli.arguments import Options
 from tmmdraw.errors import InputError, Problem, choose
 from tmmdraw.export.files import write_folder
 from tmmdraw.language import Language, say
+from tmmdraw.solver.results import Results
+
+if TYPE_CHECKING:
+    from tmmdraw.drafting.primitives import Page
 
 
 @dataclass(frozen=True)
@@ -20,59 +25,62 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Job:
-    solution: api.Solution
+    results: Results
     options: Options
     folder: Path
     language: Language
 
-    def sheets(self) -> list[api.Sheet]:
+    def pages(self) -> list["Page"]:
+        from tmmdraw.builders.pages import build_pages
+
+        listed = getattr(self.options, "sheets", None)
         try:
-            numbers = None if self.options.sheets is None else [int(each) for each in self.options.sheets.split(",")]
+            numbers = None if listed is None else [int(each) for each in listed.split(",")]
         except ValueError:
-            cause = say("{!r} is not a list of numbers", self.options.sheets)
-            raise InputError("--sheets", cause, say("Write it as {}", "1,3")) from None
-        return api.draw(self.solution, format=self.options.format, sheets=numbers)
+            raise InputError(
+                "--sheets", say("{!r} is not a list of numbers", listed), say("Write it as {}", "1,3")
+            ) from None
+        return build_pages(self.results, self.options.format, numbers)
 
-    def write(self, files: dict[str, bytes], names: list[str], sheets: list[api.Sheet]) -> Outcome:
+    def write(self, files: dict[str, bytes], names: Iterable[str], pages: list["Page"]) -> Outcome:
         write_folder(self.folder, files, self.options.force)
-        return Outcome([say("Wrote to {}: {}", self.folder, ", ".join(names))], self.warnings(sheets))
-
-    def warnings(self, sheets: list[api.Sheet]) -> list[Problem]:
-        return list(
-            dict.fromkeys(self.solution._results.warnings + [each for sheet in sheets for each in sheet._problems])
+        return Outcome(
+            [say("Wrote to {}: {}", self.folder, ", ".join(names))], deliver.warnings_of(self.results, pages)
         )
 
 
 def draw(job: Job) -> Outcome:
-    kinds = [choose(kind, api.KINDS, "--to") for kind in job.options.to.split(",")]
-    text, sheets = choose(job.options.text, api.TEXT_MODES, "--text"), job.sheets()
-    return job.write(api._sheet_files(sheets, kinds, text), [sheet.name for sheet in sheets], sheets)
+    options = job.options
+    kinds, pages = [choose(kind, deliver.KINDS, "--to") for kind in options.to.split(",")], job.pages()
+    files = deliver.sheet_files(
+        job.results, pages, kinds, deliver.Cad(options.text, options.dimensions, options.font), options.tile
+    )
+    return job.write(files, [*(page.name for page in pages), "index.html"], pages)
 
 
 def note(job: Job) -> Outcome:
     """It quotes the sheets' scale factors, so they are laid out too."""
-    sheets = api.draw(job.solution, format=job.options.format)
-    return job.write({"note.docx": api._note(job.solution, sheets)}, ["note.docx"], [])
+    return job.write({"note.docx": deliver.note_file(job.results, job.pages())}, ["note.docx"], [])
 
 
 def outline(job: Job) -> Outcome:
-    files = api._outline_files(job.solution, job.language)
-    return job.write(files, list(files), [])
+    files = deliver.outline_files(job.results, job.language)
+    return job.write(files, files, [])
 
 
 def solve(job: Job) -> Outcome:
-    return Outcome([], job.warnings([]))
+    return Outcome([], job.results.warnings)
 
 
 def check(job: Job) -> Outcome:
     from tmmdraw.drafting.legibility import inspect
 
-    sheets = job.sheets()
-    said: list[str] = [say("warning: {}{}", "", warning.text) for warning in job.warnings(sheets)]
+    pages = job.pages()
+    said: list[str] = [say("warning: {}{}", "", warning.text) for warning in deliver.warnings_of(job.results, pages)]
     count = len(said)
-    for sheet in sheets:
-        found = inspect(sheet._page)
-        said += [say("{}: fill {:.0%}", sheet.name, found.fill), *("  " + flaw for flaw in found.flaws)]
+    for page in pages:
+        found = inspect(page)
+        said += [say("{}: fill {:.0%}", page.name, found.fill), *("  " + flaw for flaw in found.flaws)]
         count += len(found.flaws)
     return Outcome([*said, say("Findings: {}", count) if count else say("Nothing found.")], [], count)
 

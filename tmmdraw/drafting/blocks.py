@@ -19,6 +19,14 @@ class Knob:
     values: tuple[float, ...]
     shares: tuple[float, ...]
     least: int = 0
+    is_ratio: bool = False  # its values are standard scales, not scale factors
+
+    def called(self, style: Style, name: str) -> "Knob":
+        """Itself; or, where the user has fixed the scale factor of this name, a knob with that one value."""
+        usual = min(zip(self.shares, self.values, strict=True), key=lambda each: abs(math.log(each[0])))[1]
+        if (fixed := style.scales.fixed(name, 0.001 / usual if self.is_ratio else usual)) is None:
+            return self
+        return Knob((0.001 / fixed if self.is_ratio else fixed,), (1.0,))
 
     @classmethod
     def of(cls, values: Sequence[float], shares: Sequence[float], least_share: float) -> "Knob":
@@ -37,7 +45,7 @@ class Knob:
         """Standard scales, as paper over true size, for a part that is `extent` metres across."""
         wished = wish * style.reach / (1000 * extent)
         scales = [scale for scale in standard_scales() if scale <= most * wished] or standard_scales()[:1]
-        return cls.of(scales, [scale / wished for scale in scales], least)
+        return replace(cls.of(scales, [scale / wished for scale in scales], least), is_ratio=True)
 
     @classmethod
     def length(cls, style: Style, wish: float, least: float = 0.5, most: float = 2.5) -> "Knob":

@@ -8,6 +8,7 @@ import numpy as np
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.labels import Label
 from tmmdraw.drafting.lettering import typeset
+from tmmdraw.drafting.primitives import Measure
 from tmmdraw.drafting.style import DIMENSION, PROJECTION
 
 _OVERSHOOT = 2.0
@@ -35,7 +36,12 @@ def write_on(figure: Figure, text: str, start: complex, end: complex, near: floa
 
 
 def span(figure: Figure, start: complex, end: complex, text: str, near: float = 0.5) -> None:
-    """A dimension line; its arrows stand outside where it is short."""
+    with figure.measuring(Measure("linear", (start, end, start, end), text)):
+        _dimension_line(figure, start, end, text, near)
+
+
+def _dimension_line(figure: Figure, start: complex, end: complex, text: str, near: float = 0.5) -> None:
+    """Its arrows stand outside where it is short."""
     style, way, length = figure.style, heading(end - start), abs(end - start)
     inside = length > 2.2 * style.arrow
     tail = 0 if inside else 1.4 * style.arrow
@@ -58,30 +64,33 @@ def extension(figure: Figure, start: complex, end: complex) -> None:
 def linear(figure: Figure, first: complex, second: complex, through: complex, along: complex, text: str) -> None:
     """The distance between two points along a direction, on a line through `through`."""
     ends = [through + along * ((point - through) / along).real for point in (first, second)]
-    for point, end in zip((first, second), ends, strict=True):
-        extension(figure, point, end)
-    span(figure, ends[0], ends[1], text)
+    with figure.measuring(Measure("linear", (first, second, *ends), text)):
+        for point, end in zip((first, second), ends, strict=True):
+            extension(figure, point, end)
+        _dimension_line(figure, ends[0], ends[1], text)
 
 
 def radius(figure: Figure, centre: complex, tip: complex, text: str, shown: float = math.inf) -> None:
     """Broken, and `shown` long, where the centre is further than that."""
     way, unit = heading(tip - centre), figure.style.unit
     start = centre
-    if abs(tip - centre) > shown:
-        start = tip - way * (shown - 9 * unit)
-        figure.polyline([tip - way * (shown + 3j * unit), start + way * (2 - 3j) * unit, start], DIMENSION)
-    figure.arrow(start, tip, DIMENSION)
-    write_on(figure, text, start, tip, 0.6)
+    with figure.measuring(Measure("radius", (centre, tip), text)):
+        if abs(tip - centre) > shown:
+            start = tip - way * (shown - 9 * unit)
+            figure.polyline([tip - way * (shown + 3j * unit), start + way * (2 - 3j) * unit, start], DIMENSION)
+        figure.arrow(start, tip, DIMENSION)
+        write_on(figure, text, start, tip, 0.6)
 
 
 def angular(figure: Figure, centre: complex, reach: float, start: float, sweep: float, text: str) -> None:
     arrow, sense = figure.style.arrow, math.copysign(1, sweep)
     inside = abs(sweep) * reach > 2.2 * arrow
     tail = 0 if inside else sense * 1.4 * arrow / reach
-    figure.arc(centre, reach, start - tail, sweep + 2 * tail, DIMENSION)
-    for bearing, outwards in ((start, -sense), (start + sweep, sense)):
-        tip = cmath.rect(reach, bearing)
-        back = tip * cmath.rect(1, (-1 if inside else 1) * outwards * 0.8 * arrow / reach)
-        figure.arrowhead(centre + tip, tip - back, DIMENSION)
     path = centre + reach * np.exp(1j * (start + sweep * np.linspace(0, 1, 25)))
-    figure.name_line(text, path, side=cmath.rect(1, start + sweep / 2))
+    with figure.measuring(Measure("angular", (centre, *path[[0, -1]][:: int(sense)], path[12]), text)):
+        figure.arc(centre, reach, start - tail, sweep + 2 * tail, DIMENSION)
+        for bearing, outwards in ((start, -sense), (start + sweep, sense)):
+            tip = cmath.rect(reach, bearing)
+            back = tip * cmath.rect(1, (-1 if inside else 1) * outwards * 0.8 * arrow / reach)
+            figure.arrowhead(centre + tip, tip - back, DIMENSION)
+        figure.name_line(text, path, side=cmath.rect(1, start + sweep / 2))

@@ -2,7 +2,9 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
@@ -13,7 +15,7 @@ from tmmdraw.drafting import cutting
 from tmmdraw.drafting.font import Points
 from tmmdraw.drafting.labels import Label, place_labels
 from tmmdraw.drafting.lettering import PITCH, typeset, wrap
-from tmmdraw.drafting.primitives import TAU, Arc, Box, Drawing, Item, Polyline, Solid, Text, bounds
+from tmmdraw.drafting.primitives import TAU, Arc, Box, Drawing, Item, Measure, Polyline, Solid, Text, bounds
 from tmmdraw.drafting.style import HATCH, Pen, Style
 
 Path = Points | Sequence[complex]
@@ -37,6 +39,7 @@ class Figure:
         self._labels: list[Label] = []
         self._names: list[tuple[complex, list[str], complex, float]] = []
         self._masks: list[tuple[int, Points]] = []
+        self._measures: list[tuple[Measure, slice, slice]] = []  # with its items and labels
 
     def line(self, start: complex, end: complex, pen: Pen) -> None:
         if abs(end - start) > 1e-6:
@@ -122,6 +125,13 @@ class Figure:
             size = self.style.caption if on_shelf else self.style.text
             self._labels.append(Label.along(typeset(markup, size), points, near, side, angle, on_shelf))
 
+    @contextmanager
+    def measuring(self, measure: Measure) -> Iterator[None]:
+        """All that is drawn meanwhile makes one dimension."""
+        items, labels = len(self.items), len(self._labels)
+        yield
+        self._measures.append((measure, slice(items, len(self.items)), slice(labels, len(self._labels))))
+
     def add_label(self, label: Label) -> None:
         self._labels.append(label)
 
@@ -139,11 +149,16 @@ class Figure:
 
     @cached_property
     def drawing(self) -> Drawing:
+        for index, (_, own, labelled) in enumerate(self._measures):
+            self.items[own] = [replace(item, pen=replace(item.pen, measure=index)) for item in self.items[own]]
+            self._labels[labelled] = [replace(label, measure=index) for label in self._labels[labelled]]
         items = self._trimmed()
         if labels := self._all_labels():
             items += place_labels(items, labels)
         items = [dash for item in _opened_for_text(items) for dash in cutting.dashed(item)]
-        return Drawing(self.name, (*self._captions(bounds(items)), *items))
+        return Drawing(
+            self.name, (*self._captions(bounds(items)), *items), tuple(measure for measure, *_ in self._measures)
+        )
 
     def _all_labels(self) -> list[Label]:
         size = self.style.text

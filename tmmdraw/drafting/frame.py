@@ -38,6 +38,12 @@ class TitleBlock:
     group: str = ""
     organisation: str = ""
     date: str = ""
+    checked: str = ""
+    technical_control: str = ""
+    norm_control: str = ""
+    approver: str = ""
+    letter: str = "У"
+    mass: str = ""
     scale: str = ""
     number: int = 1
     count: int = 1
@@ -86,14 +92,18 @@ def _title_block(figure: Figure, origin: complex, block: TitleBlock) -> None:
         cell(Box(left, y, right, y + 5), label, small)
     for label, y in _ROLES.items():
         cell(Box(0.4, y, 17, y + 5), label, small, align="left")
-    for key, name, y in (("student", block.student, 25), ("teacher", block.teacher, 20)):
-        cell(Box(17.4, y, 40, y + 5), _short_name(name), small, key, "left")
-    cell(Box(55, 25, 65, 30), _short_date(block.date), small, "date")
+    for key, y in zip(
+        ("student", "teacher", "technical_control", "norm_control", "approver"), _ROLES.values(), strict=True
+    ):
+        cell(Box(17.4, y, 40, y + 5), _short_name(getattr(block, key)), small, key, "left")
+    for key, y in (("date", 25), ("checked", 20)):
+        cell(Box(55, y, 65, y + 5), _short_date(getattr(block, key)), small, key)
     cell(Box(65, 40, 185, 55), block.code, (7, 5, 3.5, *small), "code")
     cell(Box(65, 15, 135, 40), block.title or block.subject, (7, 5, 3.5, *small), "title")
     cell(Box(65, 0, 135, 15), block.subject if block.title else "", (3.5, *small))
-    cell(Box(140, 20, 145, 35), "У", (3.5,))
-    cell(Box(167, 20, 185, 35), block.scale, (5, 3.5))
+    cell(Box(140, 20, 145, 35), block.letter, (3.5, *small), "letter")
+    cell(Box(150, 20, 167, 35), block.mass, (5, 3.5, *small), "mass")
+    cell(Box(167, 20, 185, 35), block.scale, (5, 3.5, *small), "scale")
     cell(Box(135, 15, 155, 20), f"Лист {block.number}" if block.count > 1 else "Лист", small)
     cell(Box(155, 15, 185, 20), f"Листов {block.count}", small)
     group = f"гр. {block.group}" if block.group and not block.group.lower().startswith("гр") else block.group

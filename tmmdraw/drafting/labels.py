@@ -1,7 +1,7 @@
 """Placing labels against all that is drawn: beside their subject if there is room, else on a leader."""
 
 import cmath
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -34,6 +34,7 @@ class Label:
     standoff: float = 0.0
     angle: float = 0.0
     on_shelf: bool = False
+    measure: int | None = None
 
     @classmethod
     def at_point(cls, line: Line, at: complex, toward: complex, standoff: float) -> "Label":
@@ -147,6 +148,8 @@ class _Placer:
         placed: list[Item] = [Text(line, complex(spots.centres[index]) - middle, spots.angle)]
         if spots.leaders is not None:
             placed.append(Polyline(spots.leaders[index], LEADER))
+        if label.measure is not None:
+            placed = [replace(item, pen=replace(item.pen, measure=label.measure)) for item in placed]
         self.texts.append(shape_of(placed[0]))
         self.taken += [shapely.buffer(self.texts[-1], 0.4, join_style="mitre"), *map(shape_of, placed[1:])]
         return placed

@@ -8,7 +8,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -66,9 +66,10 @@ class Line:
             return self
         return replace(self, runs=(self.runs[0]._replace(narrow=width / self.width),), width=width)
 
-    @cached_property
-    def strokes(self) -> list[Points]:
-        return [stroke for run in self.runs for stroke in run.strokes()] + [np.array(bar) for bar in self.bars]
+    def strokes(self, slanted: bool = True) -> list[Points]:
+        return [stroke for run in self.runs for stroke in run.strokes(SLANT * slanted)] + [
+            np.array(bar) for bar in self.bars
+        ]
 
 
 def literal(text: str) -> str:

@@ -4,7 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
@@ -121,6 +121,18 @@ class Text:
 Item = Polyline | Solid | Arc | Text
 
 
+class Measure(NamedTuple):
+    """A dimension as CAD defines it.
+
+    Linear: the two points and the dimension line's ends. Radius: the centre and the tip.
+    Angular: the vertex, the arc's ends counter-clockwise, and its middle.
+    """
+
+    kind: Literal["linear", "radius", "angular"]
+    points: tuple[complex, ...]
+    text: str
+
+
 def bounds(items: list[Item] | tuple[Item, ...]) -> Box:
     return Box.around(np.concatenate([item.points for item in items]))
 
@@ -131,6 +143,8 @@ class Drawing:
 
     name: str
     items: tuple[Item, ...]
+    measures: tuple[Measure, ...] = ()
+    window: Box | None = None  # all outside it is hidden
 
     @cached_property
     def box(self) -> Box:
@@ -146,7 +160,9 @@ class Drawing:
         return np.unique((np.concatenate(found) / 2).round()) * 2
 
     def moved(self, by: complex) -> "Drawing":
-        return Drawing(self.name, tuple(item.moved(by) for item in self.items))
+        measures = tuple(each._replace(points=tuple(at + by for at in each.points)) for each in self.measures)
+        window = self.window and Box.around(self.window.corners + by)
+        return Drawing(self.name, tuple(item.moved(by) for item in self.items), measures, window)
 
 
 @dataclass(frozen=True)
@@ -161,6 +177,9 @@ class Page:
     @property
     def drawings(self) -> tuple[Drawing, ...]:
         return (self.frame, *self.figures)
+
+    def strokes(self, text: Text) -> list[Points]:
+        return [text.on_paper(stroke) for stroke in text.line.strokes(self.style.slant is not False)]
 
     def line_width(self, item: Item) -> float:
         """Lettering takes the pen that suits its indices too."""

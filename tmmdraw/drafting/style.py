@@ -1,7 +1,9 @@
 """Formats (GOST 2.301), pens (2.303) and the sizes of all annotation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
+
+from tmmdraw.drafting.scales import Scales
 
 
 @dataclass(frozen=True)
@@ -12,6 +14,7 @@ class Pen:
     weight: Literal["main", "medium", "thin"]
     gap_cost: float | None = None
     dashes: tuple[float, ...] = ()  # dash, gap, dash, gap…
+    measure: int | None = None  # which of its figure's dimensions the line belongs to
 
 
 FRAME = Pen("FRAME", "main")
@@ -53,6 +56,12 @@ class Style:
     medium: float
     thin: float
     unit: float  # symbols, arrows and gaps are multiples of it
+    slant: bool | None = None  # None: slanted, except for a DXF's editable text
+    scales: Scales = field(default_factory=Scales, compare=False)
+
+    def lettered(self, size: float | None, slant: bool | None) -> "Style":
+        text = size or self.text
+        return replace(self, text=text, caption=LETTER_SIZES[LETTER_SIZES.index(text) + 1], slant=slant)
 
     @property
     def reach(self) -> float:

@@ -12,12 +12,15 @@ import numpy as np
 from ezdxf.document import Drawing as Document
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.filemanagement import new
-from ezdxf.layouts.layout import Modelspace
+from ezdxf.layouts.base import BaseLayout
 
 from tmmdraw.drafting.font import Points
-from tmmdraw.drafting.lettering import Run
+from tmmdraw.drafting.lettering import SLANT, Run
 from tmmdraw.drafting.primitives import Arc, Box, Item, Page, Solid, Text
 from tmmdraw.drafting.style import OUTLINE
+from tmmdraw.errors import InputError
+from tmmdraw.export.dxf_dimensions import add_dimension, define_style, is_native
+from tmmdraw.language import say
 
 STYLE = "lc_opengost-br"  # LibreCAD picks its font by this name, AutoCAD by the file
 FONT_FILE = "isocpeur.ttf"
@@ -27,14 +30,28 @@ _DRAWN = "ϑϕ→⊥∥′″√⌀∠^\\"
 _PIECES = re.compile(f"[{re.escape(_DRAWN)}]|(?:(?!%[%<])[^{re.escape(_DRAWN)}])+%?|%")
 
 
-def render(page: Page, editable_text: bool = True) -> bytes:
+def render(page: Page, editable_text: bool = True, native_dimensions: bool = False, font: str | None = None) -> bytes:
+    if font is not None and not re.fullmatch(r"[\w ()+-]{1,80}\.(ttf|otf|shx)", font, re.IGNORECASE):
+        raise InputError("font", say("{!r} is not a font file's name", font), say("Write it as {}", "gost_bu.ttf"))
     with _fixed_metadata():
-        document = _document(page)
+        document = _document(page, font or FONT_FILE)
         space = document.modelspace()
+        if native_dimensions:
+            define_style(document, page.style, STYLE)
         for drawing in page.drawings:
-            entities = [entity for item in drawing.items for entity in _entities(space, page, item, editable_text)]
-            name = drawing.name.upper()
-            document.groups.new(name, selectable=True).set_data(entities)
+            measured: dict[int, list[Item]] = {}
+            entities = []
+            for item in drawing.items:
+                if native_dimensions and item.pen.measure is not None and is_native(drawing.measures[item.pen.measure]):
+                    measured.setdefault(item.pen.measure, []).append(item)
+                else:
+                    entities += _entities(space, page, item, editable_text)
+            for index, items in measured.items():
+                block = document.blocks.new_anonymous_block("D")
+                for item in items:
+                    _entities(block, page, item, editable_text)
+                entities.append(add_dimension(document, drawing.measures[index], items, block.name))
+            document.groups.new(re.sub(r"[^\w-]", "-", drawing.name.upper()), selectable=True).set_data(entities)
         return _written(document)
 
 
@@ -79,12 +96,12 @@ def _fixed_metadata() -> Iterator[None]:
         options.write_fixed_meta_data_for_testing = before
 
 
-def _document(page: Page) -> Document:
+def _document(page: Page, font: str) -> Document:
     width, height = page.style.width, page.style.height
     middle, document = (width / 2, height / 2), new("R2010", units=4)
     _set_extents(document, Box(0, 0, width, height))
-    document.styles.add(STYLE, font=FONT_FILE)
-    for pen in dict.fromkeys(item.pen for drawing in page.drawings for item in drawing.items):
+    document.styles.add(STYLE, font=font)
+    for pen in {item.pen.layer: item.pen for drawing in page.drawings for item in drawing.items}.values():
         document.layers.add(pen.layer, color=7, lineweight=round(100 * page.style.line_width(pen)))
     document.layers.add("VIEWPORT", plot=False)
     paper: Any = document.layout("Layout1")
@@ -98,7 +115,7 @@ def _xy(points: Points) -> list[list[float]]:
     return (np.column_stack([points.real, points.imag]).round(4) + 0.0).tolist()
 
 
-def _path(space: Modelspace, points: Points, attributes: dict[str, Any]) -> DXFGraphic:
+def _path(space: BaseLayout, points: Points, attributes: dict[str, Any]) -> DXFGraphic:
     places = _xy(points)
     if len(places) == 2:
         return space.add_line(places[0], places[1], attributes)
@@ -106,13 +123,13 @@ def _path(space: Modelspace, points: Points, attributes: dict[str, Any]) -> DXFG
     return space.add_lwpolyline(places[: len(places) - closed], "xy", close=closed, dxfattribs=attributes)
 
 
-def _entities(space: Modelspace, page: Page, item: Item, editable_text: bool) -> list[DXFGraphic]:
+def _entities(space: BaseLayout, page: Page, item: Item, editable_text: bool) -> list[DXFGraphic]:
     attributes: dict[str, Any] = {"layer": item.pen.layer}
     if isinstance(item, Text):
         attributes["lineweight"] = round(100 * page.line_width(item))
         if editable_text:
-            return _text(space, item, attributes)
-        return [_path(space, item.on_paper(stroke), attributes) for stroke in item.line.strokes]
+            return _text(space, item, attributes, bool(page.style.slant))
+        return [_path(space, stroke, attributes) for stroke in page.strokes(item)]
     if isinstance(item, Solid):
         return [space.add_solid(_xy(item.points), attributes)]
     if not isinstance(item, Arc):
@@ -124,7 +141,7 @@ def _entities(space: Modelspace, page: Page, item: Item, editable_text: bool) ->
     return [space.add_arc(centre, radius, start, end, dxfattribs=attributes)]
 
 
-def _text(space: Modelspace, text: Text, attributes: dict[str, Any]) -> list[DXFGraphic]:
+def _text(space: BaseLayout, text: Text, attributes: dict[str, Any], slanted: bool) -> list[DXFGraphic]:
     entities: list[DXFGraphic] = []
     strokes = [np.array(bar) for bar in text.line.bars]
     for run in text.line.runs:
@@ -132,10 +149,10 @@ def _text(space: Modelspace, text: Text, attributes: dict[str, Any]) -> list[DXF
             string = piece[0].strip()
             at = run.at + run._replace(string=run.string[: piece.start() + piece[0].find(string)]).advance
             if string and string in _DRAWN:
-                strokes += Run(string, at, run.size, run.narrow).strokes(slant=0)
+                strokes += Run(string, at, run.size, run.narrow).strokes(SLANT * slanted)
             elif string:
                 insert = _xy(text.on_paper(np.array([at + run.size / 20])))[0]
-                own = {"style": STYLE, "insert": insert, "width": round(run.narrow, 3)}
+                own = {"style": STYLE, "insert": insert, "width": round(run.narrow, 3), "oblique": 15 * slanted}
                 angle = round(math.degrees(text.angle), 4)
                 entities.append(space.add_text(string, height=run.size, rotation=angle, dxfattribs=attributes | own))
     return entities + [_path(space, text.on_paper(stroke), attributes) for stroke in strokes]

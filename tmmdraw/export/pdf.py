@@ -1,7 +1,7 @@
 """Vector PDF and PNG at true size: one compound path for each pen."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -11,10 +11,10 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D
+from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 
 from tmmdraw.drafting.font import Points
-from tmmdraw.drafting.primitives import Drawing, Page, Solid, Text
+from tmmdraw.drafting.primitives import Drawing, Item, Page, Solid, Text
 from tmmdraw.drafting.style import STYLES
 
 PNG_DPI = 150
@@ -60,19 +60,30 @@ def _compound(strokes: list[Points]) -> Path:
 def _plot(page: Page) -> Figure:
     figure = Figure((page.style.width / _INCH, page.style.height / _INCH))
     millimetres = Affine2D().scale(1 / _INCH) + figure.dpi_scale_trans
+    for window in dict.fromkeys(drawing.window for drawing in page.drawings):
+        items = [item for drawing in page.drawings if drawing.window == window for item in drawing.items]
+        clip = window and TransformedBbox(Bbox.from_extents(*window), millimetres)
+        for path, pen in _paths(page, items):
+            figure.add_artist(PathPatch(path, color="black", transform=millimetres, clip_box=clip, **pen))
+    return figure
+
+
+def _paths(page: Page, items: list[Item]) -> Iterator[tuple[Path, dict[str, Any]]]:
     strokes: dict[float, list[Points]] = {}
     solids = []
-    for item in (item for drawing in page.drawings for item in drawing.items):
+    for item in items:
         if isinstance(item, Solid):
             a, b, c = item.points
             # All one way round, or overlapping ones would cancel.
             solids.append(item.points if ((b - a).conjugate() * (c - a)).imag > 0 else item.points[::-1])
         else:
-            paths = [item.on_paper(stroke) for stroke in item.line.strokes] if isinstance(item, Text) else [item.points]
-            strokes.setdefault(page.line_width(item), []).extend(paths)
+            strokes.setdefault(page.line_width(item), []).extend(
+                page.strokes(item) if isinstance(item, Text) else [item.points]
+            )
     for width, paths in strokes.items():
-        pen: dict[str, Any] = {"linewidth": width * 72 / _INCH, "capstyle": "round", "joinstyle": "round"}
-        figure.add_artist(PathPatch(_compound(paths), fill=False, color="black", transform=millimetres, **pen))
+        yield (
+            _compound(paths),
+            {"fill": False, "linewidth": width * 72 / _INCH, "capstyle": "round", "joinstyle": "round"},
+        )
     if solids:
-        figure.add_artist(PathPatch(_compound(solids), color="black", linewidth=0, transform=millimetres))
-    return figure
+        yield _compound(solids), {"linewidth": 0}

@@ -22,7 +22,7 @@ def render(page: Page) -> bytes:
         for item in drawing.items:
             pen = page.line_width(item)
             if isinstance(item, Text):
-                strokes = "".join(_polyline(item.on_paper(stroke), height) for stroke in item.line.strokes)
+                strokes = "".join(_polyline(stroke, height) for stroke in page.strokes(item))
                 group.add(svg.path(strokes, stroke_width=pen, role="img", aria_label=item.line.plain))
             elif isinstance(item, Solid):
                 group.add(svg.path(_polyline(item.points, height) + "z", fill="black", stroke="none"))

@@ -25,19 +25,19 @@ def write_note(results: Results, pages: Sequence[Page]) -> Manuscript:
         structure.write(note, machine)
     if assignment.synthesis and assignment.found:
         synthesis.write(note, assignment.synthesis, assignment.found, assignment.drive)
-    if machine or results.study:
+    if note.scales("diagrams") or (assignment.project.work == "position" and note.scales("linkage")):
         kinematics.write(note, results)
     if machine and note.scales(f"body-{machine.cycle.linkage.crank}"):
         forces.write(note, machine)
     if machine and machine.flywheel and note.scales("wittenbauer", "energy"):
         flywheel.write(note, machine, machine.flywheel)
-    if results.gears or results.train:
+    if note.scales("mesh", "planetary"):
         note.chapter("Синтез зубчатого механизма")
-    if results.gears and assignment.gears:
+    if results.gears and assignment.gears and note.scales("mesh"):
         gears.write(note, results.gears, assignment.gears)
-    if results.train:
+    if note.scales("planetary"):
         planetary.write(note, results)
-    if results.cam:
+    if results.cam and note.scales("cam-profile"):
         cam.write(note, results.cam)
     note.chapter("Заключение", numbered=False)
     note.items += note.conclusions

@@ -151,9 +151,10 @@ def _entry(data: Data, key: str, value: Any) -> tuple[str, str]:
     unit = "mm" if is_length else next((unit for word, unit in _UNITS.items() if word in key), "")
     if key == "stroke":
         unit = "m" if data["kinematics"]["output"]["motion"] == "sliding" else "deg"
+    name = "mesh angle" if key == "working_angle" and value is data.get("gears", {}).get(key) else key
     # Two values stand in brackets, or a spreadsheet would take them for a date.
     cells = [_cell(item, 1000 if is_length else 1) for item in (value if isinstance(value, list) else [value])]
-    return _head(key, "m" if len(key) < 3 else unit), cells[0] if len(cells) == 1 else "(" + joined("; ", cells) + ")"
+    return _head(name, "m" if len(key) < 3 else unit), cells[0] if len(cells) == 1 else "(" + joined("; ", cells) + ")"
 
 
 def _summary(title: str, data: Data, entries: Data) -> Table:

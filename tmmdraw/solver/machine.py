@@ -48,5 +48,5 @@ def solve_machine(assignment: Assignment, drive: Drive) -> tuple[Machine, list[P
         moving, on_crank = Kinematics(cycle, *flywheel.actual_motion()), flywheel.inertia + flywheel.rotor
     is_one = cycle.positions == 1
     forces = solve_forces(moving, loads, drive.gravity, 0 if is_one else assignment.forces.position, on_crank)
-    planned = [0] if is_one else acceleration_positions(cycle, drive, forces.position)
+    planned = [0] if is_one else acceleration_positions(cycle, assignment.project.acceleration_plans, forces.position)
     return Machine(cycle, kinematics, planned, loads, forces, flywheel), warnings

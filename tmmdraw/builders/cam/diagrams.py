@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from tmmdraw.builders.cam.inversion import PHASES
+from tmmdraw.builders.notation import ORDERS
 from tmmdraw.drafting import dimensions, symbols
 from tmmdraw.drafting.charts import Axis, Chart, Ticks, factor_for, pole_distance, stacked
 from tmmdraw.drafting.figure import Figure
@@ -33,7 +34,15 @@ def motion_diagrams(style: Style, cam: Cam, positions: Array, angle_factor: floa
     axes: list[Axis] = []
     for (_, symbol, unit), curve in zip(_QUANTITIES, curves, strict=True):
         least = 3 * axes[-1].factor / (radians * x.length) if axes else 0.0
-        axes.append(Axis.holding(f"{symbol}, {unit}", factor_for(curve, height * (1 if axes else 0.85), least), curve))
+        axes.append(
+            Axis.holding(
+                f"{symbol}, {unit}",
+                style.scales.factor(
+                    f"cam-diagrams.{ORDERS[len(axes)]}", factor_for(curve, height * (1 if axes else 0.85), least)
+                ),
+                curve,
+            )
+        )
     middles = np.degrees(positions[1:] + positions[:-1]) / 2
     for order in (2, 1, 0):
         (name, symbol, unit), y = _QUANTITIES[order], axes[order]
@@ -69,7 +78,7 @@ def quality_diagram(style: Style, cam: Cam, positions: Array, angle_factor: floa
             (bounds[2], 360.0, -math.degrees(back), f"[ϑ] = {degrees(back)}"),
         ]
     reach = np.append(values, [limit[2] for limit in limits])
-    y = Axis.holding(f"{symbol}, {unit}", factor_for(reach, height), reach)
+    y = Axis.holding(f"{symbol}, {unit}", style.scales.factor("cam-quality.value", factor_for(reach, height)), reach)
     figure = Figure(
         style, "cam-quality", title, f"{scale_note(symbol, y.factor, unit)};  {scale_note('φ', angle_factor, 'град')}"
     )

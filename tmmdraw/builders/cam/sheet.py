@@ -35,25 +35,35 @@ def cam_sheet(results: Results, style: Style) -> Contents | None:
             block(
                 part(
                     partial(motion_diagrams, style, cam, positions),
-                    Knob.scale(style, moving, 190, 0.6, 1.8),
+                    Knob.scale(style, moving, 190, 0.6, 1.8).called(style, "cam-diagrams.angle"),
                     Knob.length(style, 90, 0.55, 1.7),
                 )
             ),
             block(
                 part(
                     partial(least_radius_figure, style, cam, positions),
-                    Knob.scale(style, extent(least_radius_places(cam)), 150),
+                    Knob.scale(style, extent(least_radius_places(cam)), 150).called(style, "least-radius"),
                 )
             ),
-            block(part(partial(inversion_figure, style, cam, positions), Knob.scale(style, across, 340, 0.5, 1.6))),
+            block(
+                part(
+                    partial(inversion_figure, style, cam, positions),
+                    Knob.scale(style, across, 340, 0.5, 1.6).called(style, "cam-profile"),
+                )
+            ),
             block(
                 part(
                     partial(quality_diagram, style, cam, positions),
-                    Knob.scale(style, 360, 170, 0.6, 2.2),
+                    Knob.scale(style, 360, 170, 0.6, 2.2).called(style, "cam-quality.angle"),
                     Knob.length(style, 65),
                 )
             ),
-            block(part(partial(scheme_figure, style, cam), Knob.scale(style, size + across / 2, 75, 0.55, 1.8))),
+            block(
+                part(
+                    partial(scheme_figure, style, cam),
+                    Knob.scale(style, size + across / 2, 75, 0.55, 1.8).called(style, "cam-scheme"),
+                )
+            ),
             block(part(partial(parameter_table, style, cam))),
             position_tables(style, cam, positions),
         ],

@@ -41,8 +41,10 @@ def draw_energy(figure: Figure, dynamics: Dynamics, angle_factor: float, height:
     x, turn, (varying, constant, sign) = turn_axis(dynamics, angle_factor), dynamics.curve.turn, indices(dynamics)
     moment, work, level = sign * dynamics.curve.moment, sign * dynamics.work, abs(dynamics.driving_moment)
     radians = math.radians(angle_factor)
-    work_axis = Axis.holding("A, Дж", factor_for(work, 0.9 * height), work)
-    factor = factor_for(moment, 0.9 * height, 3 * work_axis.factor / (radians * x.length))
+    work_axis = Axis.holding("A, Дж", figure.style.scales.factor("energy.work", factor_for(work, 0.9 * height)), work)
+    factor = figure.style.scales.factor(
+        "energy.moment", factor_for(moment, 0.9 * height, 3 * work_axis.factor / (radians * x.length))
+    )
     caption = f"Приведённые моменты, {scale_note('M', factor, 'Н·м')}"
     moments = _chart(figure, dynamics, x, Axis.holding("M, Н·м", factor, moment), caption, moment, poled=True)
     nodes = np.append(dynamics.cycle.turns, dynamics.cycle.period)
@@ -58,7 +60,11 @@ def draw_energy(figure: Figure, dynamics: Dynamics, angle_factor: float, height:
         figure.polyline(line, VECTOR)
         figure.name_line(f"{letter}_{{{constant}}}", line, 0.8, 1j)
         figure.name_line(f"{letter}_{{{varying}}}", chart.at(np.degrees(turn), curve)[::20], 0.35, 1j)
-    y = Axis.holding("ΔT, Дж", factor_for(dynamics.energy, 1.2 * height, 1e-6 * work_axis.factor), dynamics.energy)
+    y = Axis.holding(
+        "ΔT, Дж",
+        figure.style.scales.factor("energy.change", factor_for(dynamics.energy, 1.2 * height, 1e-6 * work_axis.factor)),
+        dynamics.energy,
+    )
     caption = f"Изменение кинетической энергии, {scale_note('T', y.factor, 'Дж')}"
     return _chart(figure, dynamics, x, y, caption, dynamics.energy)
 
@@ -74,11 +80,15 @@ def mertsalov_diagrams(style: Style, flywheel: Flywheel, angle_factor: float, he
     figure = Figure(style, "mertsalov", "Метод Мерцалова", scale_note("φ", angle_factor, "град"))
     dynamics, found = flywheel.dynamics, flywheel.mertsalov
     x, left = turn_axis(dynamics, angle_factor), found.flywheel_energy
-    y = Axis.holding("T_{зв}, Дж", factor_for(found.links_energy, 0.8 * height), found.links_energy)
+    y = Axis.holding(
+        "T_{зв}, Дж",
+        style.scales.factor("energy.links", factor_for(found.links_energy, 0.8 * height)),
+        found.links_energy,
+    )
     as_inertia = scale_note("J", 2 * y.factor / flywheel.mean_speed**2, INERTIA_UNIT)
     caption = f"Энергия звеньев, {scale_note('T', y.factor, 'Дж')}; она же J_{{пр}} при {as_inertia}"
     _chart(figure, dynamics, x, y, caption, found.links_energy)
-    y = Axis.holding("ΔT_{м}, Дж", factor_for(left, 1.3 * height), left)
+    y = Axis.holding("ΔT_{м}, Дж", style.scales.factor("energy.flywheel", factor_for(left, 1.3 * height)), left)
     chart = _chart(figure, dynamics, x, y, f"Энергия маховика, {scale_note('T', y.factor, 'Дж')}", left)
     ends = [chart.at(math.degrees(dynamics.curve.turn[index]), left[index]) for index in (found.highest, found.lowest)]
     aside, length = x.length + 7 * style.text, float(np.ptp(left)) / y.factor
@@ -107,7 +117,12 @@ def formula_notes(flywheel: Flywheel, factor: float, length: float, less: float,
 def speed_diagram(style: Style, flywheel: Flywheel, angle_factor: float, height: float) -> Figure:
     dynamics, speeds, mean = flywheel.dynamics, flywheel.speed_curve, flywheel.mean_speed
     swing = max(float(np.ptp(speeds)), 1e-3 * mean)
-    y = Axis("ω, рад/с", round_factor(1.3 * swing / height), mean - 0.7 * swing, mean + 0.6 * swing)
+    y = Axis(
+        "ω, рад/с",
+        style.scales.factor("speed.speed", round_factor(1.3 * swing / height)),
+        mean - 0.7 * swing,
+        mean + 0.6 * swing,
+    )
     scales = f"{scale_note('ω', y.factor, 'рад/с')};  {scale_note('φ', angle_factor, 'град')}"
     figure, x = Figure(style, "speed", "Угловая скорость кривошипа", scales), turn_axis(dynamics, angle_factor)
     chart = Chart(figure, 0, x, y)

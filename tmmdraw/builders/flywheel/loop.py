@@ -21,11 +21,16 @@ def wittenbauer_diagrams(style: Style, flywheel: Flywheel, angle_factor: float, 
     figure = Figure(style, "wittenbauer", title, scale_note("φ", angle_factor, "град"))
     dynamics = flywheel.dynamics
     energy = draw_energy(figure, dynamics, angle_factor, height)
-    drawn, inertia = figure.box, _inertia_axis(dynamics.curve.inertia, width)
+    drawn, inertia = figure.box, _inertia_axis(style, dynamics.curve.inertia, width)
     left = drawn.right + 8 * size
     loop = Chart(figure, complex(left, energy.corner.imag), inertia, energy.y)
     top, bottom = drawn.top - 9 * size, loop.at(0, energy.y.high).imag + 17 * size
-    turn = turn_axis(dynamics, round_factor(math.degrees(dynamics.cycle.period) / max(top - bottom, 15 * size)))
+    turn = turn_axis(
+        dynamics,
+        style.scales.factor(
+            "inertia.angle", round_factor(math.degrees(dynamics.cycle.period) / max(top - bottom, 15 * size))
+        ),
+    )
     turned = Chart(figure, complex(left, max(top, bottom + turn.length)), turn, inertia, turned=True)
     middle = turned.corner + max(inertia.length / 2, 14 * size)
     figure.text("Приведённый момент инерции", middle + 8j * size, "centre")
@@ -51,9 +56,14 @@ def inertia_origin(inertia: Array) -> float:
     return start
 
 
-def _inertia_axis(inertia: Array, width: float) -> Axis:
+def _inertia_axis(style: Style, inertia: Array, width: float) -> Axis:
     start, high = inertia_origin(inertia), float(inertia.max()) or 1.0
-    return Axis(f"J_{{пр}}, {INERTIA_UNIT}", round_factor((high - start) / width), start, high)
+    return Axis(
+        f"J_{{пр}}, {INERTIA_UNIT}",
+        style.scales.factor("inertia.inertia", round_factor((high - start) / width)),
+        start,
+        high,
+    )
 
 
 def _loop(figure: Figure, flywheel: Flywheel, energy: Chart, turned: Chart, loop: Chart) -> None:

@@ -18,7 +18,10 @@ def flywheel_sheet(results: Results, style: Style) -> Contents | None:
     if machine is None or (flywheel := machine.flywheel) is None or not flywheel.dynamics.is_loaded:
         return None
     period = math.degrees(machine.cycle.period)
-    angle, height = Knob.scale(style, period, 250, 0.55, 1.8), Knob.length(style, 125, 0.5, 1.5)
+    angle, height = (
+        Knob.scale(style, period, 250, 0.55, 1.8).called(style, "energy.angle"),
+        Knob.length(style, 125, 0.5, 1.5),
+    )
     if flywheel.table.method == "wittenbauer":
         blocks = [
             block(
@@ -31,13 +34,17 @@ def flywheel_sheet(results: Results, style: Style) -> Contents | None:
             block(part(partial(mertsalov_diagrams, style, flywheel), angle, Knob.length(style, 95, 0.5, 1.8))),
         ]
     speed = partial(speed_diagram, style, flywheel)
-    blocks.append(block(part(speed, Knob.scale(style, period, 170, 0.6, 2.2), Knob.length(style, 65))))
+    blocks.append(
+        block(
+            part(speed, Knob.scale(style, period, 170, 0.6, 2.2).called(style, "speed.angle"), Knob.length(style, 65))
+        )
+    )
     if flywheel.body:
         blocks.append(
             block(
                 part(
                     partial(flywheel_section, style, flywheel),
-                    Knob.standard(style, flywheel.body.diameter, 170, 0.45, 2),
+                    Knob.standard(style, flywheel.body.diameter, 170, 0.45, 2).called(style, "flywheel"),
                 )
             )
         )

@@ -58,8 +58,17 @@ class _LoadChart:
         (xs, ys), link = self.curve, self.load.link
         symbol, unit = ("φ", "град") if self.by_crank else ("S", "м") if self.load.travel.translates else ("ψ", "рад")
         end = math.degrees(self.cycle.period) if self.by_crank else float(xs.max())
-        x = Axis("φ" if self.by_crank else f"{symbol}_{{{link}}}, {unit}", factor_for(end, length), 0, end)
-        y = Axis.holding(f"{self.symbol}_{{{self.index}}}, {self.unit}", factor_for(ys, 0.55 * length), self.sign * ys)
+        x = Axis(
+            "φ" if self.by_crank else f"{symbol}_{{{link}}}, {unit}",
+            style.scales.factor(f"{name}.stroke", factor_for(end, length)),
+            0,
+            end,
+        )
+        y = Axis.holding(
+            f"{self.symbol}_{{{self.index}}}, {self.unit}",
+            style.scales.factor(f"{name}.load", factor_for(ys, 0.55 * length)),
+            self.sign * ys,
+        )
         scales = f"{scale_note(self.symbol, y.factor, self.unit)};  {scale_note(symbol, x.factor, unit)}"
         figure = Figure(style, name, f"Нагрузка на звено {link}", scales)
         chart = Chart(figure, 0, x, y)

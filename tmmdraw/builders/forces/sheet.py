@@ -6,7 +6,7 @@ from tmmdraw.builders.contents import Contents
 from tmmdraw.builders.forces.bodies import body_places, free_body, linkage_in_position
 from tmmdraw.builders.forces.lever import lever_figure, lever_table
 from tmmdraw.builders.forces.load_charts import load_charts
-from tmmdraw.builders.forces.names import Names
+from tmmdraw.builders.forces.names import Names, body_key
 from tmmdraw.builders.forces.polygon import force_polygon, vertices
 from tmmdraw.builders.forces.values import applied_table, reaction_table
 from tmmdraw.builders.plans import Plan
@@ -33,11 +33,11 @@ def forces_sheet(results: Results, style: Style) -> Contents | None:
     size = extent(skeletons.places(cycle.linkage.moving))
     scheme = partial(linkage_in_position, style, cycle, skeletons, instant, f"в положении {machine.forces.position}")
     turned = partial(lever_figure, style, velocities, lever, names)
-    lever_scale = Knob.scale(style, extent(velocities.places), 150)
+    lever_scale = Knob.scale(style, extent(velocities.places), 150).called(style, "lever")
     return Contents(
         "Силовой анализ",
         [
-            block(part(scheme, Knob.scale(style, size, 140))),
+            block(part(scheme, Knob.scale(style, size, 140).called(style, "linkage"))),
             plan_block(style, velocities),
             plan_block(style, accelerations),
             *load_charts(style, machine, names),
@@ -58,14 +58,14 @@ def plan_block(style: Style, plan: Plan) -> Block:
         plan.draw(figure, factor)
         return figure
 
-    return block(part(draw, Knob.scale(style, extent(plan.places), 90)))
+    return block(part(draw, Knob.scale(style, extent(plan.places), 90).called(style, f"{plan.kind}-plan")))
 
 
 def body_blocks(style: Style, skeletons: Skeletons, loading: Loading, body: FreeBody, names: Names) -> list[Block]:
     size = max(extent(body_places(skeletons, body)), 0.25 * loading.instant.linkage.size * bool(body.group))
-    scale = Knob.scale(style, size, 120 if body.group else 55, 0.45, 2.4)
+    scale = Knob.scale(style, size, 120 if body.group else 55, 0.45, 2.4).called(style, f"body-{body_key(body)}")
     blocks = [block(part(partial(free_body, style, skeletons, loading.instant, body, names), scale))]
     if size := extent(vertices(body)):
-        scale = Knob.scale(style, size, 125 if body.group else 75, 0.45)
+        scale = Knob.scale(style, size, 125 if body.group else 75, 0.45).called(style, f"polygon-{body_key(body)}")
         blocks.append(block(part(partial(force_polygon, style, body, names), scale), follows=True))
     return blocks

@@ -27,7 +27,7 @@ def mesh_knobs(style: Style, pair: GearPair) -> tuple[Knob, Knob, Knob]:
     scale = Knob.standard(
         style, height, 60, _LEAST_TOOTH[style.format] / wish, max(1.3, 2.01 * _LEAST_TOOTH[style.format] / wish)
     )
-    return scale, Knob.length(style, 400, 0.6, 1.9), Knob.length(style, 330, 0.6, 1.6)
+    return scale.called(style, "mesh"), Knob.length(style, 400, 0.6, 1.9), Knob.length(style, 330, 0.6, 1.6)
 
 
 def mesh_figure(style: Style, pair: GearPair, scale: float, width: float, height: float) -> Figure:

@@ -20,7 +20,7 @@ def sliding_chart(figure: Figure, pair: GearPair, size: float, window: Box, heig
     first, last = max(0, pair.pitch_point + window.left / size), min(end, pair.pitch_point + window.right / size)
     g, active = np.linspace(first, last, 601)[1:-1], np.linspace(low, high, 101).clip(1e-9, end - 1e-9)
     floor = max(min(1.35 * np.min(pair.sliding(active)), -1.0), _DEEPEST)
-    y = Axis("λ", factor_for([floor, 1], height), floor, 1.0)
+    y = Axis("λ", figure.style.scales.factor("sliding", factor_for([floor, 1], height)), floor, 1.0)
     top = figure.box.bottom - 7 * text
     chart = Chart(
         figure, complex((first - pair.pitch_point) * size, top - y.length), Axis("", 1 / size, first, last), y
@@ -53,7 +53,9 @@ def pressure_diagram(style: Style, pair: GearPair, factor: float) -> Figure:
     ceiling = min(pressure.max(), 5 * pressure.min())
     x, y = (
         Axis("g, мм", 1000 * factor, 0, 1000 * (high - low)),
-        Axis("ϑ", factor_for(ceiling, 0.55 * (high - low) / factor), 0, ceiling),
+        Axis(
+            "ϑ", style.scales.factor("pressure.pressure", factor_for(ceiling, 0.55 * (high - low) / factor)), 0, ceiling
+        ),
     )
     figure = Figure(
         style,

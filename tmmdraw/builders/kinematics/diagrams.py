@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from tmmdraw.builders.notation import turn_ticks
+from tmmdraw.builders.notation import ORDERS, turn_ticks
 from tmmdraw.drafting import symbols
 from tmmdraw.drafting.charts import Axis, Chart, factor_for, pole_distance, stacked
 from tmmdraw.drafting.figure import Figure, heading
@@ -86,7 +86,9 @@ def _diagrams(
     for order, (name, symbol, unit) in enumerate(output_quantities(function.translates, bool(speed))):
         # The pole stays within a third of the chart's length.
         least = 3 * charts[-1].y.factor / (argument * x.length) if order else 0.0
-        factor = factor_for(curves[order], height * (1 if order else 0.85), least)
+        factor = style.scales.factor(
+            f"diagrams.{ORDERS[order]}", factor_for(curves[order], height * (1 if order else 0.85), least)
+        )
         y = Axis.holding(f"{symbol}, {unit}", factor, curves[order])
         chart = stacked(figure, x, y, f"{name}, {scale_note(symbol, factor, unit)}")
         chart.x_axis(*turn_ticks(turns.tolist()))

@@ -18,7 +18,7 @@ from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.style import Style
 from tmmdraw.errors import InputError
 from tmmdraw.language import say
-from tmmdraw.solver.linkage.kinematics import Kinematics
+from tmmdraw.solver.linkage.kinematics import Kinematics, require_position
 from tmmdraw.solver.results import Results
 
 MOST_POSITIONS = 36
@@ -31,6 +31,8 @@ def positions_block(style: Style, results: Results, kinematics: Kinematics, bold
         cure = say("Take {} or fewer to draw; 'solve' takes more", MOST_POSITIONS)
         raise InputError("drive.positions", say("{} positions cannot be drawn legibly", cycle.positions), cure)
     positions = all_positions(kinematics)
+    if (asked := results.assignment.project.bold_position) is not None:
+        bold_position = require_position(asked, cycle.positions, "project.bold_position")
     bold = positions[bold_position % cycle.positions]
     skeletons = Skeletons(cycle, bold.turn, whole_cycle=True)
 
@@ -40,7 +42,12 @@ def positions_block(style: Style, results: Results, kinematics: Kinematics, bold
             figure.notes.append(f"Найдено синтезом: {found_sizes(found)}")
         return figure
 
-    return block(part(draw, Knob.scale(style, extent(skeletons.places(cycle.linkage.moving)), wish, 0.52)))
+    return block(
+        part(
+            draw,
+            Knob.scale(style, extent(skeletons.places(cycle.linkage.moving)), wish, 0.52).called(style, "positions"),
+        )
+    )
 
 
 def kinematics_sheet(results: Results, style: Style) -> Contents | None:
@@ -51,18 +58,23 @@ def kinematics_sheet(results: Results, style: Style) -> Contents | None:
     positions = all_positions(kinematics)
     chosen = [positions[index] for index in machine.acceleration_positions]
     ordered = sorted(positions, key=lambda position: position.turn)
+    if shown := results.assignment.project.velocity_plans:
+        count = machine.cycle.positions
+        ordered = [
+            positions[index] for index in sorted({require_position(n, count, "project.velocity_plans") for n in shown})
+        ]
     velocities = {position: Plan(structure, position.instant, "velocity") for position in ordered}
     accelerations = {position: Plan(structure, position.instant, "acceleration") for position in chosen}
     diagrams = part(
         partial(kinematic_diagrams, style, kinematics),
-        Knob.scale(style, 360, 220, 0.6, 2),
+        Knob.scale(style, 360, 220, 0.6, 2).called(style, "diagrams.angle"),
         Knob.length(style, 95, 0.6, 1.8),
     )
     return Contents(
         "Кинематический анализ",
         [
             plan,
-            _plans(style, "Планы скоростей", velocities, 210 / math.sqrt(len(positions))),
+            _plans(style, "Планы скоростей", velocities, 210 / math.sqrt(max(len(ordered), 4))),
             _plans(style, "Планы ускорений", accelerations, 85),
             block(diagrams),
             value_tables(style, kinematics),
@@ -74,8 +86,8 @@ def _plans(style: Style, title: str, plans: dict[Position, Plan], wish: float) -
     """At one scale, unless a few plans differ so much that the smallest could not be measured."""
     sizes, first = [extent(plan.places) for plan in plans.values()], next(iter(plans.values()))
     least = min(max(0.55, _LEAST_PLAN / wish), 1)
-    common = Knob.scale(style, float(np.quantile(sizes, 0.65)), wish, least)
-    apart = first.kind == "acceleration" and max(sizes) > 1.8 * min(sizes)
+    common = Knob.scale(style, float(np.quantile(sizes, 0.65)), wish, least).called(style, f"{first.kind}-plans")
+    apart = first.kind == "acceleration" and len(common.values) > 1 and max(sizes) > 1.8 * min(sizes)
     scales = [Knob.scale(style, size, wish, least) if apart else common for size in sizes]
 
     def draw(position: Position, plan: Plan, factor: float) -> Figure:

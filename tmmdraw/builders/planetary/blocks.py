@@ -11,7 +11,7 @@ from tmmdraw.solver.planetary.train import Train
 
 def train_blocks(style: Style, train: Train) -> list[Block]:
     picture = Picture(train)
-    scale = Knob.scale(style, 2 * picture.radius, 150, 0.6, 3.4)
+    scale = Knob.scale(style, 2 * picture.radius, 150, 0.6, 3.4).called(style, "planetary.length")
     return [
         block(part(partial(picture.scheme, style), scale)),
         block(part(partial(picture.angular_plan, style), scale, Knob.length(style, 110, 0.6, 6)), follows=True),

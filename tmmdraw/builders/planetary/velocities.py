@@ -34,11 +34,13 @@ class Picture:
         radii = self.train.radii
         return max(*radii[::3], self.train.carrier_radius + max(radii[1:3]))
 
-    def velocity_factor(self, factor: float) -> float:
-        return round_factor(float(np.ptp([0, *self.velocities])) / (0.8 * self.radius / factor))
+    def velocity_factor(self, style: Style, factor: float) -> float:
+        return style.scales.factor(
+            "planetary.velocity", round_factor(float(np.ptp([0, *self.velocities])) / (0.8 * self.radius / factor))
+        )
 
     def scheme(self, style: Style, factor: float) -> Figure:
-        speed, radii = self.velocity_factor(factor), self.train.radii
+        speed, radii = self.velocity_factor(style, factor), self.train.radii
         scales = f"{scale_note('l', factor, 'м')};  {scale_note('v', speed, 'м/с')}"
         figure = Figure(style, "planetary", "Планетарная передача и картина линейных скоростей", scales)
         side_view(figure, self.train, factor)
@@ -66,8 +68,10 @@ class Picture:
 
     def angular_plan(self, style: Style, factor: float, length: float) -> Figure:
         """Rays from the pole are parallel to the lines of the picture."""
-        rise = self.velocity_factor(factor) / factor
-        omega = round_factor(max(float(np.ptp([0, *self.speeds])), 1.6 * rise) / length)
+        rise = self.velocity_factor(style, factor) / factor
+        omega = style.scales.factor(
+            "angular-velocities", round_factor(max(float(np.ptp([0, *self.speeds])), 1.6 * rise) / length)
+        )
         depth = rise / omega
         figure = Figure(style, "angular-velocities", "План угловых скоростей", scale_note("ω", omega, "рад/с"))
         places, pole = np.array([0, *self.speeds]) / omega + 0j, -1j * depth

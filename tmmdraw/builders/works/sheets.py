@@ -37,7 +37,12 @@ def position_sheet(results: Results, style: Style) -> Contents:
     skeletons, instant = Skeletons(cycle, 0.0), loading.instant
     size = extent(skeletons.places(cycle.linkage.moving))
     blocks = [
-        block(part(partial(at_given_angle, style, cycle, skeletons, instant), Knob.scale(style, size, 170, 0.55, 3.5))),
+        block(
+            part(
+                partial(at_given_angle, style, cycle, skeletons, instant),
+                Knob.scale(style, size, 170, 0.55, 3.5).called(style, "linkage"),
+            )
+        ),
         *_plans(style, machine, instant),
         block(part(partial(instant_table, style, instant))),
     ]
@@ -54,7 +59,13 @@ def diagrams_sheet(results: Results, style: Style) -> Contents:
     assert study
     diagrams = partial(analogue_diagrams, style, study, "tangents")
     blocks = [
-        block(part(diagrams, Knob.scale(style, 360, 260, 0.6, 2.4), Knob.length(style, 110, 0.6, 1.8))),
+        block(
+            part(
+                diagrams,
+                Knob.scale(style, 360, 260, 0.6, 2.4).called(style, "diagrams.angle"),
+                Knob.length(style, 110, 0.6, 1.8),
+            )
+        ),
         function_tables(style, study),
         block(part(partial(study_table, style, study))),
     ]
@@ -69,9 +80,16 @@ def synthesis_sheet(results: Results, style: Style) -> Contents:
     assert machine and study
     cycle, instant = machine.cycle, machine.kinematics.instant_at(study.turn)
     extremes, centres = Extremes(machine.kinematics), Centres(cycle, instant, study.turn)
-    scale = Knob.scale(style, extent(extremes.skeletons.places(cycle.linkage.moving)), 130, 0.55, 2.2)
+    scale = Knob.scale(style, extent(extremes.skeletons.places(cycle.linkage.moving)), 130, 0.55, 2.2).called(
+        style, "extremes"
+    )
     blocks = [
-        block(part(partial(extremes.construction, style), Knob.scale(style, extent(extremes.places), 150, 0.55, 2))),
+        block(
+            part(
+                partial(extremes.construction, style),
+                Knob.scale(style, extent(extremes.places), 150, 0.55, 2).called(style, "synthesis"),
+            )
+        ),
         block(part(partial(extremes.phase_angles, style), scale)),
     ]
     if (transmission := transmissions(cycle)[0]).angle(cycle.turns).max() > 1e-3:
@@ -82,8 +100,19 @@ def synthesis_sheet(results: Results, style: Style) -> Contents:
     diagrams = partial(analogue_diagrams, style, study, "chords")
     blocks += [
         positions_block(style, results, machine.kinematics, round(study.turn / math.tau * cycle.positions), 190),
-        block(part(diagrams, Knob.scale(style, 360, 180, 0.6, 2), Knob.length(style, 75, 0.6, 1.8))),
-        block(part(partial(centres.draw, style), Knob.scale(style, extent(centres.places), 150, 0.55, 2))),
+        block(
+            part(
+                diagrams,
+                Knob.scale(style, 360, 180, 0.6, 2).called(style, "diagrams.angle"),
+                Knob.length(style, 75, 0.6, 1.8),
+            )
+        ),
+        block(
+            part(
+                partial(centres.draw, style),
+                Knob.scale(style, extent(centres.places), 150, 0.55, 2).called(style, "linkage"),
+            )
+        ),
         *_plans(style, machine, instant),
         block(part(partial(synthesis_table, style, results))),
         block(part(partial(study_table, style, study))),

@@ -77,11 +77,11 @@ class WorkedBody:
         if force in self._arms and self.body.centres[force.link] == centre:
             return symbol(self._arms[force][0], arm)
         if abs(abs(force.point - centre) - arm) < self._tiny and self._name_at(force.point) != "W":
-            return symbol(f"l_{{{flat_name(self._name_at(force.point))}{flat_name(self._name_at(centre))}}}", arm)
+            return symbol(f"l_{{{flat_name(self._name_at(force.point) + self._name_at(centre))}}}", arm)
         return symbol(f"h′_{{{rank}}}", arm)
 
     def _moments(self, link: int, forces_known: bool) -> bool:
-        """Of the link if only a pin at the centre holds it in the group, else of the whole body. True if it was used."""
+        """Of the link if only a pin at the centre holds it in the group, else of the whole body."""
         body, centre = self.body, self.body.centres[link]
         inner = [pair for pair in (body.group.inner if body.group else ()) if link in pair.links]
         is_alone = len(inner) < 2 and all(isinstance(pair, Pin) for pair in inner)

@@ -28,10 +28,16 @@ def frame_pages(section: Section, project: Project, left_margin: float) -> None:
         header.paragraphs[0].add_run()._r.append(element(frame))
     changes: Cells = {(2, 2, column, column): (words, 8) for column, words in enumerate(_CHANGES)}
     first = changes | {(0, 2, 5, 8): (project.code, 14), (3, 7, 5, 5): (project.title + "\nПояснительная записка", 9)}
-    roles = {"Разраб.": project.student, "Пров.": project.teacher, "": "", "Н. контр.": "", "Утв.": ""}
+    roles = {
+        "Разраб.": project.student,
+        "Пров.": project.teacher,
+        "": "",
+        "Н. контр.": project.norm_control,
+        "Утв.": project.approver,
+    }
     for row, (role, name) in enumerate(roles.items(), 3):
         first |= {(row, row, 0, 1): (role, 8), (row, row, 2, 2): (name.partition(" ")[0], 8)}
-    for column, (head, value) in enumerate((("Лит.", "У"), ("Лист", "PAGE"), ("Листов", "NUMPAGES")), 6):
+    for column, (head, value) in enumerate((("Лит.", project.letter), ("Лист", "PAGE"), ("Листов", "NUMPAGES")), 6):
         first |= {(3, 3, column, column): (head, 8), (4, 4, column, column): (value, 8)}
     first[5, 7, 6, 8] = "\n".join(filter(None, (project.organisation, project.group))), 8
     later = changes | {(0, 2, 5, 5): (project.code, 14), (0, 0, 6, 6): ("Лист", 8), (1, 2, 6, 6): ("PAGE", 10)}

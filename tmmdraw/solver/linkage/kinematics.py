@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from tmmdraw.assignment.linkage import Drive
 from tmmdraw.errors import InputError
 from tmmdraw.language import say
 from tmmdraw.numeric import TAU, Array
@@ -57,11 +56,11 @@ def require_position(position: int, count: int, key: str) -> int:
     return position
 
 
-def acceleration_positions(cycle: Cycle, drive: Drive, loaded: int) -> list[int]:
+def acceleration_positions(cycle: Cycle, chosen: tuple[int, ...] | None, loaded: int) -> list[int]:
     """By default the start of the working stroke, that of sheet 2, and an idle one."""
     count = cycle.positions
-    if drive.acceleration_plans:
-        return sorted({require_position(n, count, "drive.acceleration_plans") for n in drive.acceleration_plans})
+    if chosen:
+        return sorted({require_position(n, count, "project.acceleration_plans") for n in chosen})
     # Not the idle stroke's middle, where a symmetric linkage's plan folds into a line.
     into_idle = cycle.working_start + cycle.working_angle + 0.34 * (TAU - cycle.working_angle)
     start, idle = (round(turn / TAU * count) % count for turn in (cycle.working_start, into_idle))
