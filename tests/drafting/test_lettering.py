@@ -15,19 +15,19 @@ def test_the_font_has_three_alphabets_digits_and_signs():
 
 @pytest.mark.parametrize("char", "НЕТ8Z")
 def test_a_capital_with_its_pen_is_as_high_as_the_size(char):
-    ink = np.concatenate(typeset(char, 5).strokes())
+    ink = typeset(char, 5).ink()[0]
     assert (ink.imag.min(), ink.imag.max()) == pytest.approx((0.25, 4.75), abs=0.02)
 
 
 def test_stems_lean_at_75_degrees():
-    stem = max(typeset("П", 10).strokes(), key=len)[:2]
+    stem = typeset("П", 10).ink()[0][:2]
     assert np.degrees(np.angle(stem[1] - stem[0])) % 180 == pytest.approx(75)
 
 
 def test_all_ink_stays_in_the_line_box():
     for char in font.characters():
         line = typeset(literal(char), 10)
-        ink = np.concatenate(line.strokes())
+        ink = line.ink()[0]
         assert line.bottom <= ink.imag.min() and ink.imag.max() <= line.top, char
         assert ink.real.min() > -0.5 and ink.real.max() < line.width + 0.5, char
 

@@ -15,6 +15,7 @@ from rich.progress import track
 
 from tmmdraw import api
 from tmmdraw.assignment.variants import Variant
+from tmmdraw.cli import collect_seldom
 from tmmdraw.cli.arguments import Options
 from tmmdraw.cli.console import Console
 from tmmdraw.cli.jobs import JOBS, Job, Outcome
@@ -32,6 +33,11 @@ class _Done:
     errors: list[Problem] = field(default_factory=list)
     answers: dict[str, str] = field(default_factory=dict)
     data: Data = field(default_factory=dict)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_seldom()
 
 
 def _work(options: Options, settings: dict[str, str], language: Language, variant: Variant, folder: Path) -> _Done:
@@ -69,9 +75,7 @@ def _each_done(
     if count < 2:
         yield from map(work, variants, _folders(options, variants))
         return
-    pool = ProcessPoolExecutor(
-        count, multiprocessing.get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    )
+    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start_worker)
     try:
         yield from pool.map(work, variants, _folders(options, variants))
     finally:

@@ -1,7 +1,9 @@
 """Cutting lines: at joints and labels, to a window, into dashes, and into hatching."""
 
 import cmath
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -15,7 +17,7 @@ _SLIVER = 0.25
 
 
 def xy(points: Points) -> Points:
-    return np.stack([points.real, points.imag], axis=-1)
+    return np.ascontiguousarray(points, complex).view(float).reshape(*np.shape(points), 2)
 
 
 def points_of(shape: Shape) -> Points:
@@ -24,6 +26,18 @@ def points_of(shape: Shape) -> Points:
 
 def shape_of(item: Item) -> Shape:
     return (shapely.polygons if isinstance(item, Solid | Text) else shapely.linestrings)(xy(item.points))
+
+
+def shapes_of(items: Sequence[Item]) -> Points:
+    """As `shape_of` for each, at a fraction of the cost."""
+    shapes, filled = np.empty(len(items), object), np.array([isinstance(item, Solid | Text) for item in items], bool)
+    for chosen, make in ((filled, shapely.linearrings), (~filled, shapely.linestrings)):
+        if paths := [item.points for item in compress(items, chosen)]:
+            shapes[chosen] = make(
+                xy(np.concatenate(paths)), indices=np.repeat(np.arange(len(paths)), [*map(len, paths)])
+            )
+    shapes[filled] = shapely.polygons(shapes[filled]) if filled.any() else None
+    return shapes
 
 
 def _lines(shape: Shape) -> list[Points]:
@@ -72,12 +86,15 @@ def inside(item: Polyline | Arc, window: Box) -> list[Item]:
 def hatching(outline: Points, step: float, angle: float) -> list[Points]:
     """Parallel lines within a polygon."""
     turn = cmath.rect(1, angle)
-    box, area = Box.around(outline / turn), shapely.make_valid(shapely.polygons(xy(outline)))
-    levels = np.arange(np.ceil(box.bottom / step), box.top / step) * step
-    lines = shapely.linestrings(xy((np.array([box.left - 1, box.right + 1]) + 1j * levels[:, None]) * turn))
-    return [
-        line for cut in shapely.intersection(lines, area) for line in _lines(cut) if abs(line[-1] - line[0]) > _SLIVER
-    ]
+    start = outline / turn
+    end, levels = (
+        np.roll(start, -1),
+        np.arange(np.ceil(start.imag.min() / step), start.imag.max() / step)[:, None] * step,
+    )
+    level, edge = np.nonzero((start.imag <= levels) != (end.imag <= levels))
+    crossings = start[edge] + (end - start)[edge] * (levels[level, 0] - start.imag[edge]) / (end - start).imag[edge]
+    pairs = crossings[np.lexsort((crossings.real, level))].reshape(-1, 2) * turn
+    return [pair for pair in pairs if abs(pair[1] - pair[0]) > _SLIVER]
 
 
 def dashed(item: Item) -> list[Item]:

@@ -98,8 +98,8 @@ class Figure:
     def text_if_clear(self, markup: str, at: complex, align: Align, level: Level) -> None:
         """For the number of a tick, which may be left off where other text is in the way."""
         text = set_text(markup, at, align, level, self.style.text)
-        near = [item.points for item in self.items if isinstance(item, Text) and abs(item.at - at) < 60]
-        if markup and not any(Box.around(text.points).grown(0.8).meets(Box.around(other)) for other in near):
+        own, near = text.box.grown(0.8), (item for item in self.items if isinstance(item, Text))
+        if markup and not any(own.meets(other.box) for other in near):
             self.items.append(text)
 
     def name_point(self, markup: str, at: complex, toward: complex = 0, standoff: float = 0.0) -> None:
@@ -170,7 +170,7 @@ class Figure:
             return list(self.items)
         holes = [shapely.polygons(cutting.xy(outline)) for _, outline in self._masks]
         drawn_before = np.array([count for count, _ in self._masks])
-        item, hole = shapely.STRtree(holes).query([*map(cutting.shape_of, self.items)], "intersects")
+        item, hole = shapely.STRtree(holes).query(cutting.shapes_of(self.items), "intersects")
         hides = drawn_before[hole] > item
         return _cut(self.items, holes, item[hides], hole[hides])
 
@@ -215,9 +215,9 @@ def _cut(items: list[Item], holes: list[cutting.Shape], item_of: Points, hole_of
 def _opened_for_text(items: list[Item]) -> list[Item]:
     """Thin lines are broken where text lies on them."""
     thin = np.array([index for index, item in enumerate(items) if item.pen.gap_cost], int)
-    texts = [cutting.shape_of(item) for item in items if isinstance(item, Text)]
-    if not texts or not len(thin):
+    texts = cutting.shapes_of([item for item in items if isinstance(item, Text)])
+    if not len(texts) or not len(thin):
         return items
     holes = list(shapely.buffer(texts, 0.55, join_style="mitre"))
-    item, hole = shapely.STRtree(holes).query([cutting.shape_of(items[index]) for index in thin], "intersects")
+    item, hole = shapely.STRtree(holes).query(cutting.shapes_of([items[index] for index in thin]), "intersects")
     return _cut(items, holes, thin[item], hole)

@@ -16,7 +16,8 @@ _BOX = "0,0 0,9 5,9 5,0 z"  # stands in for a character that the font lacks
 
 
 class Glyph(NamedTuple):
-    strokes: tuple[Points, ...]
+    points: Points  # of all strokes in a row
+    lengths: tuple[int, ...]
     advance: float
     bottom: float
     top: float
@@ -49,13 +50,13 @@ def has(char: str) -> bool:
 def glyph(char: str) -> Glyph:
     """As wide as the wider of this font's and LibreCAD's, so that a DXF's text takes no more room."""
     if char == " ":
-        return Glyph((), _SPACE, 0, 0)
+        return Glyph(np.zeros(0, complex), (), _SPACE, 0, 0)
     strokes = _strokes(_sources().get(char, _BOX))
     every = np.concatenate(strokes)
     own = float(np.ptp(every.real))
     reach = max(own, _librecad_reach().get(char, own) if has(char) else 8.0)
     shift = (reach - own) / 2 - every.real.min()
-    return Glyph(tuple(stroke + shift for stroke in strokes), reach + GAP, every.imag.min(), every.imag.max())
+    return Glyph(every + shift, tuple(map(len, strokes)), reach + GAP, every.imag.min(), every.imag.max())
 
 
 def _strokes(source: str) -> list[Points]:

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from tmmdraw.drafting.cutting import Shape, shape_of, xy
+from tmmdraw.drafting.cutting import Shape, shape_of, shapes_of, xy
 from tmmdraw.drafting.font import Points
 from tmmdraw.drafting.lettering import Line
-from tmmdraw.drafting.primitives import TAU, Box, Item, Polyline, Text
+from tmmdraw.drafting.primitives import TAU, Item, Polyline, Text
 from tmmdraw.drafting.style import LEADER
 
 CLEARANCE = 0.65  # round a label's box
@@ -64,8 +64,10 @@ class Label:
     def room(self) -> Points:
         """Corners of a box that is likely to hold it."""
         best = self.costs.argmin()
-        centre = self.centres(np.array([0.3 * self.line.size + 6 * self.on_shelf]))[best]
-        return centre + _corners(self.half, self.angle)
+        way, half = complex(self.headings[best]), self.half
+        reach = complex(min(max(2 * way.real, -1), 1) * half.real, min(max(2 * way.imag, -1), 1) * half.imag)
+        centre = self.anchors[best] + way * (0.3 * self.line.size + 6 * self.on_shelf + self.standoff)
+        return centre + _corners(half, self.angle) + (way * half.imag if self.angle else reach)
 
     def centres(self, gaps: Points) -> Points:
         """For each gap, of its box at each anchor."""
@@ -88,7 +90,8 @@ class _Spots:
 
 
 def _corners(half: complex, angle: float) -> Points:
-    return Box(-half.real, -half.imag, half.real, half.imag).corners * cmath.rect(1, angle)
+    turn = cmath.rect(1, angle)
+    return np.array([-half * turn, half.conjugate() * turn, half * turn, -half.conjugate() * turn])
 
 
 def _boxes(centres: Points, half: complex, angle: float) -> Points:
@@ -97,7 +100,7 @@ def _boxes(centres: Points, half: complex, angle: float) -> Points:
 
 class _Placer:
     def __init__(self, items: list[Item], labels: list[Label]) -> None:
-        self.drawn = shapely.STRtree([shape_of(item) for item in items])
+        self.drawn = shapely.STRtree(shapes_of(items))
         self.prices = np.array([item.pen.gap_cost or _BLOCKED for item in items])
         self.texts: list[Shape] = [shape_of(item) for item in items if isinstance(item, Text)]
         self.taken: list[Shape] = []  # labels and leaders placed so far
@@ -112,10 +115,14 @@ class _Placer:
         boxes = _boxes(centres, label.half, label.angle)
         costs = (label.costs + 6 * _GAPS[:, None]).ravel() + self._covering(boxes)
         own = self.labels.index(label)
-        distances = shapely.distance(boxes, self.subjects.geometries[own])
-        spot, other = self.subjects.query(boxes, "dwithin", distances + 0.3)
-        rivals = (other != own) & (self.are_points[other] == label.is_point)
-        costs += _AMBIGUOUS * np.minimum(np.bincount(spot[rivals], minlength=len(costs)), 2)
+        reach = np.abs(centres - centres.mean()).max() + 2 * abs(label.half) + 2 * label.line.size + label.standoff
+        near = self.subjects.query(shapely.points(xy(np.array(centres.mean()))), "dwithin", reach)
+        rivals, open_ = (
+            near[(near != own) & (self.are_points[near] == label.is_point)],
+            np.flatnonzero(costs < _BLOCKED),
+        )
+        distances = shapely.distance(boxes[open_, None], self.subjects.geometries[[own, *rivals]])
+        costs[open_] += _AMBIGUOUS * np.minimum((distances[:, 1:] <= distances[:, :1] + 0.3).sum(axis=1), 2)
         return _Spots(centres, costs, boxes, label.angle)
 
     def on_leaders(self, label: Label, lengths: Points) -> _Spots:

@@ -1,7 +1,7 @@
 """Laying blocks out on sheets: every figure grows in turn, by round steps, while all still fit."""
 
 import math
-from itertools import combinations, islice
+from itertools import accumulate, combinations, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -107,18 +107,30 @@ class Layout:
         return [[block] for block in blocks]
 
     def _grown(self, favour: dict[Knob, float]) -> list[Steps]:
-        """Every setting reached, the largest last."""
-        history = [self._least]
-        growing = [knob for knob, step in self._least.items() if step + 1 < len(knob.values)]
-        while growing:
-            steps = history[-1]
-            knob = min(growing, key=lambda k: math.sqrt(k.shares[steps[k]] * k.shares[steps[k] + 1]) / favour[k])
-            larger = steps | {knob: steps[knob] + 1}
-            fits = all(self._fits(page, larger) for page in self._pages)
-            if fits:
-                history.append(larger)
-            if not fits or larger[knob] + 1 == len(knob.values):
-                growing.remove(knob)
+        """Every setting reached, the largest last. The knob whose figure is smallest for its wish goes first."""
+
+        def fits(steps: Steps) -> bool:
+            return all(self._fits(page, steps) for page in self._pages)
+
+        turns = sorted(
+            (math.sqrt(knob.shares[step] * knob.shares[step + 1]) / favour[knob], rank, knob)
+            for rank, (knob, least) in enumerate(self._least.items())
+            for step in range(least, len(knob.values) - 1)
+        )
+        history, waiting = [self._least], [knob for *_, knob in turns]
+        # While all fit, leaps spare making the figures at the sizes between.
+        leap = len(waiting) // 6
+        while waiting:
+            leap = max(min(leap, len(waiting)), 1)
+            ahead = list(
+                accumulate(waiting[:leap], lambda steps, knob: steps | {knob: steps[knob] + 1}, initial=history[-1])
+            )
+            if fits(ahead[-1]):
+                history, waiting = history + ahead[1:], waiting[leap:]
+            elif leap > 1:
+                leap //= 3
+            else:
+                waiting = [knob for knob in waiting if knob is not waiting[0]]
         return history
 
     def _finished(self, blocks: list[Block], steps: Steps) -> _Sheet | None:

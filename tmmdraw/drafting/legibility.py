@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from tmmdraw.drafting import font, frame
-from tmmdraw.drafting.cutting import shape_of
+from tmmdraw.drafting.cutting import shapes_of
 from tmmdraw.drafting.primitives import Page, Text
 from tmmdraw.language import say
 
@@ -29,7 +29,7 @@ def missing_characters(page: Page) -> list[str]:
 
 def inspect(page: Page) -> Legibility:
     owners, items = zip(*((drawing, item) for drawing in page.drawings for item in drawing.items), strict=True)
-    shapes = np.array([shape_of(item) for item in items])
+    shapes = shapes_of(items)
     ink, flaws = shapely.STRtree(shapes), []
     texts = [index for index, item in enumerate(items) if isinstance(item, Text)]
     for which, other in ink.query(shapes[texts], "dwithin", 0.1).T:

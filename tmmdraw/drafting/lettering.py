@@ -7,8 +7,9 @@ Users' text goes through `literal`.
 import math
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -35,13 +36,14 @@ class Run(NamedTuple):
     def advance(self) -> float:
         return sum(font.glyph(char).advance for char in self.string) * self.narrow * self.size / 10
 
-    def strokes(self, slant: float = SLANT) -> list[Points]:
-        found, x = [], 0.5
-        for glyph in map(font.glyph, self.string):
-            for s in glyph.strokes:
-                found.append(self.at + ((s.real + x) * self.narrow + (slant + 1j) * s.imag + 0.5j) * self.size / 10)
-            x += glyph.advance
-        return found
+    def ink(self, slant: float) -> tuple[Points, list[int]]:
+        glyphs = [*map(font.glyph, self.string)]
+        starts = accumulate((glyph.advance for glyph in glyphs), initial=0.5)
+        upright = np.concatenate(
+            [np.zeros(0, complex), *(glyph.points + x for glyph, x in zip(glyphs, starts, strict=False))]
+        )
+        points = self.at + (upright.real * self.narrow + (slant + 1j) * upright.imag + 0.5j) * self.size / 10
+        return points, [length for glyph in glyphs for length in glyph.lengths]
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class Line:
     bottom: float
     top: float
     markup: str
+    _inks: dict[bool, tuple[Points, list[int]]] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property
     def plain(self) -> str:
@@ -66,10 +69,15 @@ class Line:
             return self
         return replace(self, runs=(self.runs[0]._replace(narrow=width / self.width),), width=width)
 
-    def strokes(self, slanted: bool = True) -> list[Points]:
-        return [stroke for run in self.runs for stroke in run.strokes(SLANT * slanted)] + [
-            np.array(bar) for bar in self.bars
-        ]
+    def ink(self, slanted: bool = True) -> tuple[Points, list[int]]:
+        """All its strokes in a row, and their lengths."""
+        if slanted not in self._inks:
+            parts = [run.ink(SLANT * slanted) for run in self.runs] + [(np.array(bar), [2]) for bar in self.bars]
+            self._inks[slanted] = (
+                np.concatenate([np.zeros(0, complex), *(points for points, _ in parts)]),
+                [n for _, own in parts for n in own],
+            )
+        return self._inks[slanted]
 
 
 def literal(text: str) -> str:

@@ -5,38 +5,57 @@ from collections.abc import Iterator
 from tmmdraw.drafting.primitives import Box
 
 Size = tuple[float, float]
+Rectangle = tuple[float, float, float, float]  # a Box, but quicker to make
+Move = tuple[int, Rectangle]
+_NARROWEST = 15.0
 Placed = list[tuple[int, Box]]  # for each block, the shape it takes and where
 
 
-def _without(free: list[Box], used: Box) -> list[Box]:
+def _without(free: list[Rectangle], used: Rectangle) -> list[Rectangle]:
     """The largest rectangles that are left."""
-    kept, parts = [], []
+    kept, parts, (x0, y0, x1, y1) = [], [], used
     for box in free:
-        if used.left >= box.right or used.right <= box.left or used.bottom >= box.top or used.top <= box.bottom:
+        left, bottom, right, top = box
+        if x0 >= right or x1 <= left or y0 >= top or y1 <= bottom:
             kept.append(box)
             continue
-        left, bottom, right, top = box
-        sides = (left, bottom, used.left, top), (used.right, bottom, right, top)
-        ends = (left, bottom, right, used.bottom), (left, used.top, right, top)
-        parts += [Box(*part) for part in (*sides, *ends) if part[2] - part[0] > 15 and part[3] - part[1] > 15]
-    for part in sorted(parts, key=lambda part: -part.width * part.height):
-        if not any(b[0] <= part[0] and b[1] <= part[1] and b[2] >= part[2] and b[3] >= part[3] for b in kept):
+        for part in (
+            (left, bottom, x0, top),
+            (x1, bottom, right, top),
+            (left, bottom, right, y0),
+            (left, y1, right, top),
+        ):
+            width, height = part[2] - part[0], part[3] - part[1]
+            if width > _NARROWEST and height > _NARROWEST:
+                parts.append((-width * height, part))
+    for _, part in sorted(parts):
+        left, bottom, right, top = part
+        for a, b, c, d in kept:
+            if a <= left and b <= bottom and c >= right and d >= top:
+                break
+        else:
             kept.append(part)
     return kept
 
 
-def _corners(free: list[Box], size: Size, leader: Box | None) -> Iterator[Box]:
+def _corners(free: list[Rectangle], size: Size, leader: Box | None) -> Iterator[Rectangle]:
     """Top left corners of free space; or, next to a leader, the places that touch it."""
     width, height = size
-    for box in free:
-        if width <= box.width and height <= box.height:
-            left, top = box.left, box.top
+    for left, bottom, right, top in free:
+        if width <= right - left and height <= top - bottom:
             if leader:
-                left = min(max(leader.left, box.left), box.right - width)
-                top = max(min(leader.top, box.top), box.bottom + height)
-            placed = Box(left, top - height, left + width, top)
-            if not leader or placed.meets(_beside(leader, 0)) or placed.meets(_beside(leader, 1)):
+                left, top = min(max(leader.left, left), right - width), max(min(leader.top, top), bottom + height)
+            placed = left, top - height, left + width, top
+            if not leader or Box(*placed).meets(_beside(leader, 0)) or Box(*placed).meets(_beside(leader, 1)):
                 yield placed
+
+
+def _has_room(free: list[Rectangle], options: list[Size]) -> bool:
+    for left, bottom, right, top in free:
+        for width, height in options:
+            if width <= right - left and height <= top - bottom:
+                return True
+    return False
 
 
 def _beside(box: Box, axis: int) -> Box:
@@ -52,29 +71,37 @@ def packings(
     if sum(min(w * h for w, h in options) for options in shapes) > field.width * field.height:
         return
 
-    def search(free: list[Box], placed: Placed, departures: int) -> Iterator[Placed]:
+    # Each round of departures walks the earlier rounds' ways again.
+    known: dict[tuple[Move, ...], tuple[list[Rectangle], list[Move]]] = {}
+
+    def search(before: list[Rectangle], placed: tuple[Move, ...], departures: int) -> Iterator[Placed]:
         nonlocal budget
         if len(placed) == len(shapes):
             if not departures:
-                yield placed
+                yield [(shape, Box(*box)) for shape, box in placed]
             return
         budget -= 1
-        rooms = [(box[2] - box[0], box[3] - box[1]) for box in free]
-        for options in shapes[len(placed) :]:
-            if not any(w <= width and h <= height for w, h in options for width, height in rooms):
-                return
-        leader = placed[-1][1] if placed and follows[len(placed)] else None
-        moves = {(shape, box) for shape, size in enumerate(shapes[len(placed)]) for box in _corners(free, size, leader)}
-        for rank, move in enumerate(sorted(moves, key=lambda move: (0.3 * move[1].left - move[1].top, move))):
+        if placed not in known:
+            free, moves = _without(before, placed[-1][1]) if placed else before, set()
+            if all(_has_room(free, options) for options in shapes[len(placed) :]):
+                leader = Box(*placed[-1][1]) if placed and follows[len(placed)] else None
+                moves = {
+                    (shape, box)
+                    for shape, size in enumerate(shapes[len(placed)])
+                    for box in _corners(free, size, leader)
+                }
+            known[placed] = free, sorted(moves, key=lambda move: (0.3 * move[1][0] - move[1][3], move))
+        free, ordered = known[placed]
+        for rank, move in enumerate(ordered):
             if budget <= 0 or (rank and not departures):
                 return
-            yield from search(_without(free, move[1]), [*placed, move], departures - (rank > 0))
+            yield from search(free, (*placed, move), departures - (rank > 0))
 
-    start = [field]
+    start: list[Rectangle] = [field]
     for box in reserved:
         start = _without(start, box)
     for departures in range(len(shapes) + 1):
-        yield from search(start, [], departures)
+        yield from search(start, (), departures)
 
 
 def _flipped(box: Box) -> Box:

@@ -62,7 +62,7 @@ class Polyline:
     pen: Pen
 
     def moved(self, by: complex) -> Self:
-        return replace(self, points=self.points + by)
+        return type(self)(self.points + by, self.pen)
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,6 +111,14 @@ class Text:
         """The corners of its box."""
         return self.on_paper(Box(0, self.line.bottom, self.line.width, self.line.top).corners)
 
+    @cached_property
+    def box(self) -> Box:
+        if self.angle:
+            return Box.around(self.points)
+        return Box(
+            self.at.real, self.at.imag + self.line.bottom, self.at.real + self.line.width, self.at.imag + self.line.top
+        )
+
     def on_paper(self, local: Points) -> Points:
         return self.at + local * cmath.rect(1, self.angle)
 
@@ -153,11 +161,11 @@ class Drawing:
     @cached_property
     def samples(self) -> Points:
         """Points of its ink, about 4 mm apart."""
-        found = []
-        for points in (item.points for item in self.items):
-            along = np.concatenate([[0], np.cumsum(np.abs(np.diff(points)))])
-            found.append(np.interp(np.arange(0, along[-1] + 4, 4), along, points))
-        return np.unique((np.concatenate(found) / 2).round()) * 2
+        points = np.concatenate([item.points for item in self.items])
+        steps = np.abs(np.diff(points))
+        steps[np.cumsum([len(item.points) for item in self.items[:-1]], dtype=int) - 1] = 1e-6
+        along = np.concatenate([[0], np.cumsum(steps)])
+        return np.unique((np.append(np.interp(np.arange(0.123, along[-1], 4), along, points), points) / 2).round()) * 2
 
     def moved(self, by: complex) -> "Drawing":
         measures = tuple(each._replace(points=tuple(at + by for at in each.points)) for each in self.measures)
@@ -178,8 +186,14 @@ class Page:
     def drawings(self) -> tuple[Drawing, ...]:
         return (self.frame, *self.figures)
 
+    def ink(self, text: Text) -> tuple[Points, list[int]]:
+        """All its strokes in a row, and their lengths."""
+        points, lengths = text.line.ink(self.style.slant is not False)
+        return text.on_paper(points), lengths
+
     def strokes(self, text: Text) -> list[Points]:
-        return [text.on_paper(stroke) for stroke in text.line.strokes(self.style.slant is not False)]
+        points, lengths = self.ink(text)
+        return np.split(points, np.cumsum(lengths[:-1])) if lengths else []
 
     def line_width(self, item: Item) -> float:
         """Lettering takes the pen that suits its indices too."""

@@ -149,7 +149,8 @@ def _text(space: BaseLayout, text: Text, attributes: dict[str, Any], slanted: bo
             string = piece[0].strip()
             at = run.at + run._replace(string=run.string[: piece.start() + piece[0].find(string)]).advance
             if string and string in _DRAWN:
-                strokes += Run(string, at, run.size, run.narrow).strokes(SLANT * slanted)
+                points, lengths = Run(string, at, run.size, run.narrow).ink(SLANT * slanted)
+                strokes += np.split(points, np.cumsum(lengths[:-1]))
             elif string:
                 insert = _xy(text.on_paper(np.array([at + run.size / 20])))[0]
                 own = {"style": STYLE, "insert": insert, "width": round(run.narrow, 3), "oblique": 15 * slanted}

@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
 import matplotlib
@@ -14,8 +13,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 
 from tmmdraw.drafting.font import Points
-from tmmdraw.drafting.primitives import Drawing, Item, Page, Solid, Text
-from tmmdraw.drafting.style import STYLES
+from tmmdraw.drafting.primitives import Item, Page, Solid, Text
 
 PNG_DPI = 150
 _INCH = 25.4
@@ -37,23 +35,16 @@ def render_png(page: Page, dpi: float = PNG_DPI) -> bytes:
     return stream.getvalue()
 
 
-def render_figure(drawing: Drawing) -> bytes:
-    """Alone, as PNG, with a millimetre round it."""
-    box = drawing.box.grown(1)
-    style = replace(STYLES["A1"], width=box.width, height=box.height)
-    return render_png(Page(drawing.name, "", style, drawing.moved(-complex(box.left, box.bottom)), ()), 300)
-
-
 def _plain_settings() -> Any:
     """The user's matplotlibrc must not crop or restyle a sheet."""
     defaults: Any = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    return matplotlib.rc_context(defaults | {"path.simplify": False, "path.snap": False})
+    return matplotlib.rc_context(defaults | {"path.simplify": False, "path.snap": False, "pdf.compression": 3})
 
 
-def _compound(strokes: list[Points]) -> Path:
-    points = np.concatenate(strokes)
+def _compound(parts: list[tuple[Points, list[int]]]) -> Path:
+    points, lengths = np.concatenate([points for points, _ in parts]), [n for _, own in parts for n in own]
     codes = np.full(len(points), Path.LINETO)
-    codes[np.cumsum([0, *map(len, strokes[:-1])])] = Path.MOVETO
+    codes[np.cumsum([0, *lengths[:-1]])] = Path.MOVETO
     return Path(np.column_stack([points.real, points.imag]).round(3), codes)
 
 
@@ -69,7 +60,7 @@ def _plot(page: Page) -> Figure:
 
 
 def _paths(page: Page, items: list[Item]) -> Iterator[tuple[Path, dict[str, Any]]]:
-    strokes: dict[float, list[Points]] = {}
+    strokes: dict[float, list[tuple[Points, list[int]]]] = {}
     solids = []
     for item in items:
         if isinstance(item, Solid):
@@ -77,8 +68,8 @@ def _paths(page: Page, items: list[Item]) -> Iterator[tuple[Path, dict[str, Any]
             # All one way round, or overlapping ones would cancel.
             solids.append(item.points if ((b - a).conjugate() * (c - a)).imag > 0 else item.points[::-1])
         else:
-            strokes.setdefault(page.line_width(item), []).extend(
-                page.strokes(item) if isinstance(item, Text) else [item.points]
+            strokes.setdefault(page.line_width(item), []).append(
+                page.ink(item) if isinstance(item, Text) else (item.points, [len(item.points)])
             )
     for width, paths in strokes.items():
         yield (
@@ -86,4 +77,4 @@ def _paths(page: Page, items: list[Item]) -> Iterator[tuple[Path, dict[str, Any]
             {"fill": False, "linewidth": width * 72 / _INCH, "capstyle": "round", "joinstyle": "round"},
         )
     if solids:
-        yield _compound(solids), {"linewidth": 0}
+        yield _compound([(corners, [len(corners)]) for corners in solids]), {"linewidth": 0}

@@ -22,7 +22,7 @@ def render(page: Page) -> bytes:
         for item in drawing.items:
             pen = page.line_width(item)
             if isinstance(item, Text):
-                strokes = "".join(_polyline(stroke, height) for stroke in page.strokes(item))
+                strokes = _polylines(*page.ink(item), height)
                 group.add(svg.path(strokes, stroke_width=pen, role="img", aria_label=item.line.plain))
             elif isinstance(item, Solid):
                 group.add(svg.path(_polyline(item.points, height) + "z", fill="black", stroke="none"))
@@ -39,8 +39,13 @@ def _places(points: Points, height: float) -> list[str]:
     return [f"{point.real:.2f} {height - point.imag:.2f}" for point in points.tolist()]
 
 
+def _polylines(points: Points, lengths: list[int], height: float) -> str:
+    numbers = (points.conj() + 1j * height).view(float).tolist()
+    return "".join("M" + "%.2f %.2f " * length for length in lengths) % tuple(numbers)
+
+
 def _polyline(points: Points, height: float) -> str:
-    return "M" + " ".join(_places(points, height))
+    return _polylines(points, [len(points)], height)
 
 
 def _commands(item: Item, height: float) -> str:

@@ -30,13 +30,15 @@ def render(
         tabs="".join(f'<button type="button">{escape(page.subject)}</button>' for page in pages),
         sheets="".join(f'<div class="sheet" hidden>{inline(svgs[page.name])}</div>' for page in pages),
         warnings="".join(f"<li>{escape(spoken(warning.text, 'ru'))}</li>" for warning in warnings),
-        results="".join(
-            f"<tr><th>{escape(spoken(head, 'ru').replace('^2', '²'))}</th><td>{escape(spoken(value, 'ru').replace('.', ','))}</td></tr>"
-            for head, value in answers
-        ),
+        results="".join(_row(head, value) for head, value in answers),
         links="".join(f'<li><a href="{quote(name)}">{escape(name)}</a></li>' for name in links),
         data=json.dumps(motion_data(results), allow_nan=False, separators=(",", ":")).replace("<", "\\u003c"),
     )
+
+
+def _row(head: str, value: str) -> str:
+    head, value = spoken(head, "ru").replace("^2", "²"), spoken(value, "ru").replace(".", ",")
+    return f"<tr><th>{escape(head)}</th><td>{escape(value)}</td></tr>"
 
 
 def waiting() -> bytes:

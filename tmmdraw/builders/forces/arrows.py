@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from tmmdraw.drafting import dimensions
-from tmmdraw.drafting.cutting import shape_of, xy
+from tmmdraw.drafting.cutting import shapes_of, xy
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.primitives import Polyline
 from tmmdraw.drafting.style import VECTOR
@@ -14,7 +14,7 @@ LEAST_ARM = 1.0  # mm
 
 def _in_corridors(figure: Figure, starts: np.ndarray, ends: np.ndarray, half_width: float) -> np.ndarray:
     """How much of the drawn lines lies in a corridor round each segment."""
-    lines = [shape_of(item) for item in figure.items if isinstance(item, Polyline) and item.pen.gap_cost != 1.5]
+    lines = shapes_of([item for item in figure.items if isinstance(item, Polyline) and item.pen.gap_cost != 1.5])
     segments = shapely.linestrings(xy(np.stack([starts, ends], axis=1)))
     corridors, tree = shapely.buffer(segments, half_width, cap_style="flat"), shapely.STRtree(lines)
     corridor, line = tree.query(corridors, "intersects")

@@ -13,11 +13,11 @@ from docx.text.paragraph import Paragraph
 
 from tmmdraw.assignment.model import Assignment
 from tmmdraw.drafting.lettering import tokens
-from tmmdraw.export.pdf import render_figure
 from tmmdraw.note.manuscript import Calculation, Heading, Item, Manuscript, Picture, Relation, Table, VectorEquation
 from tmmdraw.note.word import frames
 from tmmdraw.note.word.equations import lines_of
 from tmmdraw.note.word.parts import TWIPS, element, field, write
+from tmmdraw.note.word.pictures import render_figure
 from tmmdraw.note.word.styles import define_styles
 
 _FORMULAS = Calculation | Relation | VectorEquation
