@@ -1,10 +1,13 @@
 import re
 
+import numpy as np
 import pytest
 
+from benchmarks.generator import generate
 from support.assignments import drawn, example, machine, marked, sheets_of
 from tmmdraw.assignment.examples import bundled
 from tmmdraw.drafting.legibility import inspect
+from tmmdraw.drafting.numbers import headed
 from tmmdraw.drafting.primitives import Text
 
 
@@ -107,3 +110,31 @@ def test_a_slotted_link_gets_coincident_points_and_coriolis_vectors():
 def test_a_sheet_is_drawn_when_its_data_is_there():
     only_cam = {key: value for key, value in example("pump").items() if key in ("given", "cam")}
     assert [sheet.name for sheet in sheets_of(only_cam)] == ["5-cam"]
+
+
+@pytest.mark.parametrize(("seed", "format"), [(1, "A1"), (4, "A2"), (10, "A1"), (16, "A1"), (24, "A2"), (87, "A2")])
+def test_generated_assignments(seed, format):
+    assert_fit_to_sign(sheets_of(generate(seed), format=format))
+
+
+def test_a_broken_radius_comes_from_the_centre_where_the_base_circle_is_deep_in_the_wheel():
+    (sheet,) = sheets_of({"gears": {"module": 2.5, "teeth": [18, 93]}}, format="A2")
+    mesh = next(figure for figure in sheet._page.figures if figure.name == "mesh")
+    for index, measure in enumerate(mesh.measures):
+        if measure.kind == "radius":
+            centre, tip = measure.points
+            lines = [item for item in mesh.items if item.pen.measure == index and item.pen.layer == "DIMENSIONS"]
+            reaches = abs(np.concatenate([line.points for line in lines]) - centre) - abs(tip - centre)
+            assert reaches.max() < 1e-6 and reaches.min() < -30
+
+
+def test_long_numbers_leave_their_power_of_ten_in_the_heading():
+    assert headed("J, кг·м^{2}", [6.93e-7, 1.58e-6]) == ["J, 10^{−6} кг·м^{2}", "0,693", "1,580"]
+    assert headed("F·h, Н·мм", [15131165, -22598]) == ["F·h, 10^{3} Н·мм", "15131", "−23"]
+    assert headed("v, м/с", [1.5, 0]) == ["v, м/с", "1,500", "0"]
+
+
+def test_forces_on_one_line_share_an_arm():
+    vertical = machine("pump", given={"e": 0})
+    vertical["link"]["3"]["slides"]["angle"], vertical["sketch"] = 90, {"crank": 0, "B": [0, "l"]}
+    assert re.search(r"h\d = h\d = h\d", words(*sheets_of(vertical, sheets=[2])))

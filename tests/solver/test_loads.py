@@ -69,3 +69,12 @@ def test_a_weight_stands_for_a_mass():
 )
 def test_a_load_that_cannot_act_is_refused(load, key):
     assert refusal(machine("pump", load=[load])).key == key
+
+
+def test_the_position_drawn_by_default_has_its_load_on():
+    """Inertia alone asks most of the drive early in the stroke; the load acts only at its end."""
+    late = machine("pump", given={"m3": 600}, drive={"positions": 12})
+    late["load"] = [{"link": 3, "force": [[0, 0], [0.9, 0], [0.9, 10], [1, 10]]}]
+    data = answers(late)
+    travelled = np.abs(vectors(data["kinematics"]["points"]["B"]["position"]).real)
+    assert (travelled[0] - travelled[data["forces"]["position"]]) / data["kinematics"]["stroke"] > 0.9

@@ -9,6 +9,8 @@ from support.random_linkages import KINDS, random_linkage
 from tmmdraw import InputError
 from tmmdraw.report.document import as_data
 
+pytestmark = pytest.mark.xdist_group("random linkages")  # one worker makes them
+
 
 def cross(a, b):
     return (np.conj(a) * b).imag

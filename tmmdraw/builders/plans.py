@@ -88,7 +88,7 @@ class Plan:
                     figure.name_point(self.corner(eq, term), at * turn / factor, at * turn / factor - middle, 0.3)
             if terms[-1].part == "tangential":
                 vector(self.value(eq.start), self.value(eq.end), "", VECTOR)
-        for start, end in self._similarity():
+        for start, end in self._similarity(from_pole=not arrows):
             figure.line(start * turn / factor, end * turn / factor, THIN)
         symbols.point(figure, 0)
         if self.kind == "acceleration":
@@ -139,7 +139,7 @@ class Plan:
         )
         return f"~{{{self.kind[0]}}}_{{{index}}}" + (f"^{{{part}}}" if part else "")
 
-    def _similarity(self) -> list[tuple[complex, complex]]:
+    def _similarity(self, from_pole: bool) -> list[tuple[complex, complex]]:
         """Lines that tie each further point of a link to the two from which it is found."""
         lines, linkage = [], self.instant.linkage
         for link in linkage.moving:
@@ -147,13 +147,13 @@ class Plan:
             if base is None:
                 pins = [self.value(self.instant.mark(name)) for name in linkage.joints(link)[:1]]
                 points = [self.value(self.instant.mark(name)) for name in linkage.links[link].points]
-                lines += [(pin, point) for pin in pins for point in points if pin]
+                lines += [(pin, point) for pin in pins for point in points if pin or from_pole]
                 continue
             for name in linkage.links[link].points:
                 a, b, point = map(self.value, (*base, self.instant.mark(name)))
                 if abs(cross(b - a, point - a)) > 1e-9 * abs(b - a) ** 2:
-                    lines += [(end, point) for end in (a, b) if end]
-                elif a and max(abs(point - a), abs(point - b)) > abs(b - a) * (1 + 1e-9):
+                    lines += [(end, point) for end in (a, b) if end or from_pole]
+                elif (a or from_pole) and max(abs(point - a), abs(point - b)) > abs(b - a) * (1 + 1e-9):
                     lines.append((min(a, b, key=lambda end: abs(end - point)), point))
         return lines
 

@@ -40,13 +40,13 @@ def span(figure: Figure, start: complex, end: complex, text: str, near: float = 
         _dimension_line(figure, start, end, text, near)
 
 
-def _dimension_line(figure: Figure, start: complex, end: complex, text: str, near: float = 0.5) -> None:
+def _dimension_line(figure: Figure, start: complex, end: complex, text: str, near: float, aside: bool = False) -> None:
     """Its arrows stand outside where it is short."""
     style, way, length = figure.style, heading(end - start), abs(end - start)
-    inside = length > 2.2 * style.arrow
+    inside = length > 2.2 * style.arrow and not aside
     tail = 0 if inside else 1.4 * style.arrow
     width = typeset(text, style.text).width
-    shelf = width + 2 if length <= width + 2 else 0
+    shelf = width + 2 if length <= width + 2 or aside else 0
     figure.line(start - way * tail, end + way * (tail + shelf), DIMENSION)
     figure.arrowhead(start, -way if inside else way, DIMENSION)
     figure.arrowhead(end, way if inside else -way, DIMENSION)
@@ -61,13 +61,15 @@ def extension(figure: Figure, start: complex, end: complex) -> None:
         figure.line(start, end + _OVERSHOOT * heading(end - start), PROJECTION)
 
 
-def linear(figure: Figure, first: complex, second: complex, through: complex, along: complex, text: str) -> None:
-    """The distance between two points along a direction, on a line through `through`."""
+def linear(
+    figure: Figure, first: complex, second: complex, through: complex, along: complex, text: str, aside: bool = False
+) -> None:
+    """The distance between two points along a direction, on a line through `through`; `aside` keeps text out of it."""
     ends = [through + along * ((point - through) / along).real for point in (first, second)]
     with figure.measuring(Measure("linear", (first, second, *ends), text)):
         for point, end in zip((first, second), ends, strict=True):
             extension(figure, point, end)
-        _dimension_line(figure, ends[0], ends[1], text)
+        _dimension_line(figure, ends[0], ends[1], text, 0.5, aside)
 
 
 def radius(figure: Figure, centre: complex, tip: complex, text: str, shown: float = math.inf) -> None:

@@ -20,6 +20,12 @@ _LEADER = 9.0
 _GAPS = np.array([0.1, 0.3, 0.6, 1.0])  # in lettering sizes
 _COMPASS = np.exp(1j * TAU * np.arange(24) / 24)
 _LEADER_WAYS = _COMPASS * cmath.rect(1, TAU / 48)  # never along the horizontal or vertical
+# Lengths in lettering sizes, anchors by rank, and the cost that makes the try needless.
+_LEADER_TRIES = (
+    ((1.8, 2.8, 4, 5.5), slice(0, 13, 6), _LEADER + 3),
+    ((7.5, 10, 13, 17, 22, 30), slice(0, 13, 6), 30),
+    ((2.3, 3.4, 4.7, 6.5, 8.7, 11.5, 15, 19, 26, 36), slice(None, None, 2), _BLOCKED),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,8 +131,8 @@ class _Placer:
         costs[open_] += _AMBIGUOUS * np.minimum((distances[:, 1:] <= distances[:, :1] + 0.3).sum(axis=1), 2)
         return _Spots(centres, costs, boxes, label.angle)
 
-    def on_leaders(self, label: Label, lengths: Points) -> _Spots:
-        best = label.anchors[np.argsort(label.costs, kind="stable")[: 1 if label.is_point else 13 : 6]]
+    def on_leaders(self, label: Label, lengths: Points, ranks: slice) -> _Spots:
+        best = label.anchors[np.argsort(label.costs, kind="stable")[slice(1) if label.is_point else ranks]]
         anchors, ways, length = (a.ravel() for a in np.meshgrid(best, _LEADER_WAYS, lengths, indexing="ij"))
         knees, half = anchors + ways * length, label.half
         side = np.where(ways.real > 0, 1, -1)
@@ -146,9 +152,9 @@ class _Placer:
 
     def place(self, label: Label, near: _Spots | None) -> list[Item]:
         options = [self._choice(near)] if near else []
-        for lengths, enough in (([1.8, 2.8, 4, 5.5], _LEADER + 3), ([7.5, 10, 13, 17, 22, 30], 30)):
+        for lengths, ranks, enough in _LEADER_TRIES:
             if not options or min(option[0] for option in options) > enough:
-                options.append(self._choice(self.on_leaders(label, np.array(lengths) * label.line.size)))
+                options.append(self._choice(self.on_leaders(label, np.array(lengths) * label.line.size, ranks)))
         _, spots, index = min(options, key=lambda option: option[0])
         line = label.line
         middle = complex(line.width, line.top + line.bottom) / 2 * cmath.rect(1, spots.angle)

@@ -1,7 +1,8 @@
 """Laying blocks out on sheets: every figure grows in turn, by round steps, while all still fit."""
 
 import math
-from itertools import accumulate, combinations, islice
+from collections.abc import Iterator
+from itertools import accumulate, combinations, cycle, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -17,9 +18,11 @@ from tmmdraw.errors import InputError
 from tmmdraw.language import say
 
 Steps = dict[Knob, int]
+Pages = list[list[Block]]
 _BUDGET = 500  # placements tried in one packing
 _FULL = LEAST_FILL + 0.04
 _ATTEMPTS = 8
+_ORDERLY = 0.25  # figures do not grow at the price of more disorder
 
 
 class _Sheet(NamedTuple):
@@ -35,31 +38,38 @@ class Layout:
         self._style = style
         self._field = frame.field(style).grown(-style.gap / 4)
         self._reserved = [box.grown(style.gap / 4) for box in frame.reserved(style)]
-        self._fitting: dict[tuple[object, ...], bool] = {}
+        self._disorders: dict[tuple[object, ...], float] = {}
         self._arranged: dict[tuple[object, ...], list[Rows]] = {}
         self._least = {knob: knob.least for block in blocks for knob in block.knobs}
-        self._pages = self._paginated([piece for block in blocks for piece in self._divided(block)])
+        pieces = [piece for block in blocks for piece in self._divided(block)]
+        self._paginations = self._paginated(pieces, self._least)
+        if self.sheet_count > 1:
+            # A lone figure may go one round step lower, if that spares a sheet.
+            lone = {knob for block in pieces if len(block.parts) == 1 for knob in block.knobs if not knob.is_ratio}
+            tight = {knob: max(step - (knob in lone), 0) for knob, step in self._least.items()}
+            if len((paginations := self._paginated(pieces, tight))[0]) < self.sheet_count:
+                self._paginations, self._least = paginations, tight
 
     @property
     def sheet_count(self) -> int:
-        return len(self._pages)
+        return len(self._paginations[0])
 
     def finish(self) -> tuple[list[list[Drawing]], dict[Knob, float]]:
-        """The figures of each sheet, and the values chosen. A bare sheet is tried in other proportions."""
+        """The figures of each sheet, and the values chosen. A bare sheet is tried in other proportions and breaks."""
         tried, random = [], np.random.default_rng(0)
-        for attempt in range(_ATTEMPTS):
+        for attempt, pages in zip(range(_ATTEMPTS), cycle(self._paginations)):
             favour = np.exp(random.normal(0, 0.3 * bool(attempt), len(self._least)))
-            tried.append(self._attempt(dict(zip(self._least, favour.tolist(), strict=True))))
+            tried.append(self._attempt(pages, dict(zip(self._least, favour.tolist(), strict=True))))
             if min(sheet.coverage for sheet in tried[-1][0]) >= _FULL:
                 break
         sheets, steps = max(tried, key=lambda result: min(sheet.coverage for sheet in result[0]))
         figures = [[drawing.moved(shift) for drawing, shift in sheet.placements] for sheet in sheets]
         return figures, {knob: knob.values[step] for knob, step in steps.items()}
 
-    def _attempt(self, favour: dict[Knob, float]) -> tuple[list[_Sheet], Steps]:
+    def _attempt(self, pages: Pages, favour: dict[Knob, float]) -> tuple[list[_Sheet], Steps]:
         smaller = [{knob: max(step - down, 0) for knob, step in self._least.items()} for down in (1, 2, 4)]
-        for steps in self._grown(favour)[::-1] + smaller:
-            sheets = [sheet for page in self._pages if (sheet := self._finished(page, steps))]
+        for steps in self._grown(pages, favour)[::-1] + smaller:
+            sheets = [sheet for page in pages if (sheet := self._finished(page, steps))]
             if len(sheets) == self.sheet_count:
                 return sheets, steps
         raise InputError(
@@ -72,15 +82,25 @@ class Layout:
             self._arranged[key] = ways_to_arrange(block, steps, self._style.gap, self._field, finished)
         return self._arranged[key]
 
-    def _packings(self, blocks: list[Block], ways: list[list[Rows]], count: int, budget: int = _BUDGET) -> list[Placed]:
+    def _packings(
+        self, blocks: list[Block], ways: list[list[Rows]], count: int, budget: int = _BUDGET
+    ) -> Iterator[Placed]:
         sizes, follows = [[rows.size for rows in block] for block in ways], [block.follows for block in blocks]
-        return list(islice(packings(sizes, follows, self._field, self._reserved, budget), count)) if all(sizes) else []
+        return islice(packings(sizes, follows, self._field, self._reserved, budget) if all(sizes) else (), count)
+
+    def _disorder(self, blocks: list[Block], steps: Steps) -> float:
+        """Of a packing that reads well enough, or else of the best one; infinite where there is none."""
+        key = (*blocks, *(steps[knob] for block in blocks for knob in block.knobs))
+        if key not in self._disorders:
+            least = math.inf
+            for placed in self._packings(blocks, [self._ways(block, steps) for block in blocks], 12):
+                if (least := min(least, disorder([box for _, box in placed]))) <= _ORDERLY:
+                    break
+            self._disorders[key] = least
+        return self._disorders[key]
 
     def _fits(self, blocks: list[Block], steps: Steps) -> bool:
-        key = (*blocks, *(steps[knob] for block in blocks for knob in block.knobs))
-        if key not in self._fitting:
-            self._fitting[key] = bool(self._packings(blocks, [self._ways(block, steps) for block in blocks], 1))
-        return self._fitting[key]
+        return self._disorder(blocks, steps) < math.inf
 
     def _divided(self, block: Block) -> list[Block]:
         """Into blocks that each fit a sheet; a lone figure that does not is stepped down."""
@@ -95,22 +115,25 @@ class Layout:
             steps[max(lowered, key=lambda knob: knob.shares[steps[knob]])] -= 1
         return [block]
 
-    def _paginated(self, blocks: list[Block]) -> list[list[Block]]:
-        """The fewest sheets, in order, and of those the most evenly filled."""
-        areas = [min((math.prod(rows.size) for rows in self._ways(block, self._least)), default=0) for block in blocks]
+    def _paginated(self, blocks: list[Block], steps: Steps) -> list[Pages]:
+        """Ways to the fewest sheets, in order; the most evenly filled first."""
+        areas = [min((math.prod(rows.size) for rows in self._ways(block, steps)), default=0) for block in blocks]
         for count in range(len(blocks)):
             cuts = islice(combinations([k for k in range(1, len(blocks)) if not blocks[k].follows], count), 3000)
             ways = [list(zip((0, *cut), (*cut, len(blocks)), strict=True)) for cut in cuts]
-            for way in sorted(ways, key=lambda way: sum(sum(areas[a:b]) ** 2 for a, b in way)):
-                if all(self._fits(blocks[a:b], self._least) for a, b in way):
-                    return [blocks[a:b] for a, b in way]
-        return [[block] for block in blocks]
+            ways.sort(key=lambda way: sum(sum(areas[a:b]) ** 2 for a, b in way))
+            parted = ([blocks[a:b] for a, b in way] for way in ways)
+            if found := list(islice((pages for pages in parted if all(self._fits(x, steps) for x in pages)), 3)):
+                return found
+        return [[[block] for block in blocks]]
 
-    def _grown(self, favour: dict[Knob, float]) -> list[Steps]:
+    def _grown(self, pages: Pages, favour: dict[Knob, float]) -> list[Steps]:
         """Every setting reached, the largest last. The knob whose figure is smallest for its wish goes first."""
 
         def fits(steps: Steps) -> bool:
-            return all(self._fits(page, steps) for page in self._pages)
+            return all(
+                self._disorder(page, steps) <= max(_ORDERLY, self._disorder(page, self._least)) for page in pages
+            )
 
         turns = sorted(
             (math.sqrt(knob.shares[step] * knob.shares[step + 1]) / favour[knob], rank, knob)
@@ -150,7 +173,7 @@ class Layout:
             )
             flaw = (
                 8 * emptiness(boxes + self._reserved, self._field)
-                + 0.12 * disorder(boxes)
+                + 0.35 * disorder(boxes)
                 + parted
                 + 4 * max(_FULL - covered, 0)
             )

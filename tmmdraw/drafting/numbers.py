@@ -35,6 +35,15 @@ def column(values: list[float], digits: int = 4) -> list[str]:
     return [fixed(value, max(decimals, 0)) if round(value, max(decimals, 0)) else "0" for value in values]
 
 
+def headed(head: str, values: list[float], digits: int = 4) -> list[str]:
+    """A heading such as "J, кг·м^{2}" and its column; a power of ten joins the unit where the numbers would be long."""
+    largest, (symbol, comma, unit) = max(map(abs, values)), head.rpartition(", ")
+    if not comma or largest < 1e-9 or 1e-3 <= largest < 1e6:
+        return [head, *column(values, digits)]
+    power = 3 * math.floor(math.log10(largest) / 3) - 3 * (largest > 1)
+    return [f"{symbol}, 10^{{{fixed(power, 0)}}} {unit}", *column([value / 10.0**power for value in values], digits)]
+
+
 def degrees(radians: float, decimals: int = 1) -> str:
     return trimmed(math.degrees(radians), decimals) + "°"
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from tmmdraw.drafting.numbers import column, fixed, printed_scales
+from tmmdraw.drafting.numbers import fixed, headed, printed_scales
 from tmmdraw.drafting.primitives import Drawing, Page, Text
 from tmmdraw.note.formulas import Formula, angle, symbol
 from tmmdraw.numeric import Array
@@ -131,8 +131,8 @@ class Manuscript:
         )
         for index in range(count):
             part = heads[index * step : (index + 1) * step]
-            rows = zip(labels, *(_cells(head, columns[head]) for head in part), strict=True)
-            self.items.append(Table(first + index, title + f", часть {index + 1}" * (count > 1), [["№", *part], *rows]))
+            rows = zip(["№", *labels], *(_column(head, columns[head]) for head in part), strict=True)
+            self.items.append(Table(first + index, title + f", часть {index + 1}" * (count > 1), list(rows)))
 
     def picture(self, lead: str, title: str, drawing: Drawing) -> None:
         number = self._next(Picture)
@@ -153,8 +153,8 @@ class Manuscript:
         )
 
 
-def _cells(head: str, values: Array) -> list[str]:
-    return [fixed(value, 1) for value in values] if "%" in head else column(values.tolist())
+def _column(head: str, values: Array) -> list[str]:
+    return [head, *(fixed(value, 1) for value in values)] if "%" in head else headed(head, values.tolist())
 
 
 def _miss(formula: Formula, digits: int, value: float) -> float:

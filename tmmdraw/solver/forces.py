@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from tmmdraw.numeric import TAU, Array, dot
+from tmmdraw.numeric import TAU, Array, cross, dot
 from tmmdraw.solver.linkage.cycle import SAME_ANGLE, Cycle
 from tmmdraw.solver.linkage.kinematics import Kinematics, require_position
 from tmmdraw.solver.linkage.motion import Motion
@@ -114,7 +114,7 @@ def solve_forces(
     reactions[structure.pivot] = Wrench(-crank.force, crank.point, np.zeros(len(cycle.turns)))
     balancing = -cycle.sense * crank.couple
     lever = -sum((action.power(analogues) for action in actions), np.zeros(len(cycle.turns)))
-    shown = _most_loaded(cycle, balancing) if position is None else position
+    shown = _most_loaded(kinematics, actions, balancing) if position is None else position
     return Forces(
         kinematics, actions, reactions, balancing, lever, require_position(shown, len(lever), "forces.position")
     )
@@ -129,6 +129,18 @@ def _resultant(borne: list[tuple[int, Wrench]], link: int, centre: Array) -> Wre
     return Wrench(force, centre, couple)
 
 
-def _most_loaded(cycle: Cycle, balancing: Array) -> int:
+def _most_loaded(kinematics: Kinematics, actions: list[Action], balancing: Array) -> int:
+    """Of the working stroke; where there is a choice, with a load acting and the crank not hidden behind a slot."""
+    cycle, motion, linkage = kinematics.cycle, kinematics.motion, kinematics.cycle.linkage
     past_start = (cycle.turns - cycle.working_start + SAME_ANGLE) % TAU > 1e-4
-    return int(np.argmax(np.where(cycle.is_working(cycle.turns) & past_start, np.abs(balancing), -1)))
+    loaded, hidden = np.zeros((2, len(balancing)), bool)
+    for action in actions:
+        if action.cause == "load":
+            loaded |= (action.wrench.force != 0) | (action.wrench.couple != 0)
+    pivot = linkage.point(cycle.mechanism.structure.pivot.name, motion).position
+    for slide in linkage.slides:
+        for name in set(linkage.joints(slide.slider)) & set(linkage.joints(linkage.crank)):
+            arm = linkage.point(name, motion).position - pivot
+            hidden |= np.abs(cross(arm, motion[slide.slider].axis)) < 0.15 * np.abs(arm)
+    size = (np.abs(balancing) / (np.abs(balancing).max() or 1)).round(9)
+    return int(np.argmax(size + 2 * ~hidden + 4 * loaded + 8 * (cycle.is_working(cycle.turns) & past_start)))

@@ -19,6 +19,7 @@ PHASES = (
     ("Угол возвращения", "в"),
     ("Угол ближнего стояния", "бс"),
 )
+_PHASE_ARC = 14  # units past the outer radius
 
 
 def outer_radius(cam: Cam) -> float:
@@ -58,13 +59,13 @@ def inversion_figure(style: Style, cam: Cam, positions: Array, factor: float) ->
     _phase_angles(figure, cam, factor, start if pivot is None else pivot)
     _sizes(figure, cam, factor)
     draw_shaft(figure, cam, factor)
-    draw_follower(figure, cam, factor)
+    draw_follower(figure, cam, factor, _PHASE_ARC * style.unit)
     return figure
 
 
 def _phase_angles(figure: Figure, cam: Cam, factor: float, first: complex) -> None:
     unit, sense, bounds = figure.style.unit, cam.follower.sense, cam.programme.bounds
-    reach = outer_radius(cam) / factor + 16 * unit
+    reach = outer_radius(cam) / factor + _PHASE_ARC * unit
     for start, end, (_, index) in zip(bounds, bounds[1:], PHASES, strict=False):
         if end - start > 1e-9:
             bearing = cmath.phase(first) - sense * start

@@ -37,16 +37,16 @@ def face_ends(cam: Cam, factor: float) -> tuple[float, float]:
     return -half, half
 
 
-def draw_follower(figure: Figure, cam: Cam, factor: float) -> list[complex]:
+def draw_follower(figure: Figure, cam: Cam, factor: float, headroom: float = 0.0) -> list[complex]:
     """At the start of the rise. Returns the ends of its stem or arm."""
     unit, point = figure.style.unit, -cam.centre / factor
     if cam.pivot is not None:
         end = cam.pivot / factor
         symbols.support(figure, end, symbols.freest(np.array([-1j, 1j, -1, 1]), [point - end, -end]))
     else:
-        # The guide clears the cam's highest point and the roller on it.
-        guide = point + 1j * ((cam.programme.stroke + cam.roller) / factor + 12 * unit)
-        end = guide + 12j * unit
+        # The guide clears the cam's highest point, the roller on it, and the headroom.
+        guide = point + 1j * ((cam.programme.stroke + cam.roller) / factor + headroom + 12 * unit)
+        end = guide + 10j * unit
         symbols.sleeve(figure, guide, 1j)
     figure.line(point, end, OUTLINE)
     if cam.roller:

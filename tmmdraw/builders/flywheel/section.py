@@ -39,5 +39,6 @@ def flywheel_section(style: Style, flywheel: Flywheel, scale: float) -> Figure:
         web = (side[2] + side[3]) / 2
         widths += [(web, web.imag), (side[-2].conjugate(), -side[0].imag - step)]
     for corner, level in widths:
-        dimensions.linear(figure, -corner.conjugate(), corner, 1j * level, 1, number(2 * corner.real / scale))
+        text, is_hatched = number(2 * corner.real / scale), level == corner.imag
+        dimensions.linear(figure, -corner.conjugate(), corner, 1j * level, 1, text, aside=is_hatched)
     return figure

@@ -3,7 +3,7 @@
 from tmmdraw.builders.flywheel.energy import INERTIA_UNIT, indices
 from tmmdraw.drafting.blocks import Block
 from tmmdraw.drafting.figure import Figure
-from tmmdraw.drafting.numbers import column, number
+from tmmdraw.drafting.numbers import headed, number
 from tmmdraw.drafting.style import Style
 from tmmdraw.drafting.tables import table, value_block
 from tmmdraw.solver.flywheel import Flywheel
@@ -21,13 +21,15 @@ def reduced_tables(style: Style, flywheel: Flywheel) -> Block:
         "ω, рад/с": flywheel.actual_motion()[0],
     }
     rows = [["Положение", *map(str, range(len(at.turn)))]]
-    rows += [[head, *column(values.tolist())] for head, values in quantities.items()]
+    rows += [headed(head, values.tolist()) for head, values in quantities.items()]
     return value_block(style, "reduced-values", "Приведённые величины", rows)
 
 
 def result_table(style: Style, flywheel: Flywheel) -> Figure:
     dynamics, given, body = flywheel.dynamics, flywheel.table, flywheel.body
     drives = dynamics.driving_moment >= 0
+    power = abs(flywheel.motor_power)
+    power, unit = (power / 1000, "кВт") if power >= 100 else (power, "Вт")
     rows = [
         ("Средняя угловая скорость", "ω_{ср}, рад/с", number(flywheel.mean_speed)),
         ("Неравномерность заданная", "[δ]", number(given.delta)),
@@ -37,7 +39,7 @@ def result_table(style: Style, flywheel: Flywheel) -> Figure:
             f"M_{{{indices(dynamics)[1]}}}, Н·м",
             number(abs(dynamics.driving_moment)),
         ),
-        ("Мощность двигателя" if drives else "Мощность на валу", "N, кВт", number(abs(flywheel.motor_power) / 1000)),
+        ("Мощность двигателя" if drives else "Мощность на валу", f"N, {unit}", number(power)),
     ]
     if flywheel.rotor:
         rows.append(("Ротор, приведённый к кривошипу", f"J_{{р}}, {INERTIA_UNIT}", number(flywheel.rotor)))

@@ -1,5 +1,7 @@
 """Forces on a body as arrows of one length, and their moment arms."""
 
+from typing import NamedTuple
+
 import numpy as np
 import shapely
 
@@ -10,6 +12,17 @@ from tmmdraw.drafting.primitives import Polyline
 from tmmdraw.drafting.style import VECTOR
 
 LEAST_ARM = 1.0  # mm
+
+
+class Arm(NamedTuple):
+    centre: complex
+    at: complex  # where the force acts
+    vector: complex
+    name: str
+
+    def is_also(self, other: "Arm") -> bool:
+        apart = abs(self.centre - other.centre) + abs(self.at - other.at)
+        return apart < 1e-6 and abs((heading(self.vector) / heading(other.vector)).imag) < 1e-6
 
 
 def _in_corridors(figure: Figure, starts: np.ndarray, ends: np.ndarray, half_width: float) -> np.ndarray:
@@ -35,7 +48,14 @@ def force_arrow(figure: Figure, at: complex, vector: complex, name: str, clear: 
     figure.name_end(name, ends[1], side)
 
 
-def moment_arm(figure: Figure, centre: complex, at: complex, vector: complex, name: str) -> None:
+def moment_arms(figure: Figure, arms: list[Arm]) -> None:
+    """Forces on one line through one point share a dimension."""
+    for arm in arms:
+        if (alike := [other for other in arms if other.is_also(arm)])[0] is arm:
+            _moment_arm(figure, *arm._replace(name=" = ".join(other.name for other in alike)))
+
+
+def _moment_arm(figure: Figure, centre: complex, at: complex, vector: complex, name: str) -> None:
     """The perpendicular from the centre to the force's line, shifted along that line to where it is clear."""
     way = heading(vector)
     along = ((at - centre) / way).real

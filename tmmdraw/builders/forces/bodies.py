@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tmmdraw.builders.forces.arrows import LEAST_ARM, force_arrow, moment_arm
+from tmmdraw.builders.forces.arrows import LEAST_ARM, Arm, force_arrow, moment_arms
 from tmmdraw.builders.forces.names import Names, body_key, body_words
 from tmmdraw.builders.kinematics.positions import crank_arrow
 from tmmdraw.builders.scheme import Scheme, extent
@@ -113,10 +113,11 @@ def _draw_body(scheme: Scheme, instant: Instant, body: FreeBody, names: Names) -
     for force in body.forces:
         if force.couple:
             _couple(scheme, instant, force, body, names.couple(force))
-    arms = []
-    for force, (name, arm) in drawn_arms(instant, body, factor).items():
-        moment_arm(figure, body.centres[force.link] / factor, force.point / factor, force.vector, name)
-        arms.append(f"{name} = {number(arm)} м")
+    drawn = drawn_arms(instant, body, factor)
+    moment_arms(
+        figure, [Arm(body.centres[x.link] / factor, x.point / factor, x.vector, name) for x, (name, _) in drawn.items()]
+    )
+    arms = [f"{name} = {number(arm)} м" for name, arm in drawn.values()]
     step = 2 if figure.box.width < 40 * style.text else 3
     figure.notes += [";  ".join(arms[start : start + step]) for start in range(0, len(arms), step)]
 

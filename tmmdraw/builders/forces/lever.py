@@ -1,11 +1,11 @@
 """Zhukovsky's lever, and the table of its moments."""
 
-from tmmdraw.builders.forces.arrows import LEAST_ARM, force_arrow, moment_arm
+from tmmdraw.builders.forces.arrows import LEAST_ARM, Arm, force_arrow, moment_arms
 from tmmdraw.builders.forces.names import Names
 from tmmdraw.builders.plans import Plan
 from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure
-from tmmdraw.drafting.numbers import column, fixed, number
+from tmmdraw.drafting.numbers import fixed, headed, number
 from tmmdraw.drafting.style import Style
 from tmmdraw.drafting.tables import table
 from tmmdraw.solver.lever import Lever, LeverForce
@@ -32,9 +32,8 @@ def lever_figure(style: Style, plan: Plan, lever: Lever, names: Names, factor: f
     forces = [*lever.forces, *[lever.balancing] * bool(lever.balancing.force.vector)]
     for force in forces:
         force_arrow(figure, force.at / factor, force.force.vector, lever_name(force, names))
-    for index, force in enumerate(turning_forces(lever), 1):
-        if lever_arm(force, factor) > LEAST_ARM:
-            moment_arm(figure, 0, force.at / factor, force.force.vector, f"h_{{{index}}}")
+    shown = [(index, x) for index, x in enumerate(turning_forces(lever), 1) if lever_arm(x, factor) > LEAST_ARM]
+    moment_arms(figure, [Arm(0, x.at / factor, x.force.vector, f"h_{{{index}}}") for index, x in shown])
     for place in dict.fromkeys(force.at / factor for force in forces):
         symbols.point(figure, place)
     way = "по часовой стрелке" if lever.turn.imag < 0 else "против часовой стрелки"
@@ -46,8 +45,8 @@ def lever_table(style: Style, lever: Lever, names: Names, factor: float) -> Figu
     """Moments are positive counter-clockwise."""
     forces, pin = turning_forces(lever), abs(lever.balancing.at) / factor
     moments = [force.moment / factor for force in forces]
-    *shown, total = column([*moments, -sum(moments)], 5)
-    rows = [["Сила", "F, Н", "Плечо", "h, мм", "F·h, Н·мм"]]
+    head, *shown, total = headed("F·h, Н·мм", [*moments, -sum(moments)], 5)
+    rows = [["Сила", "F, Н", "Плечо", "h, мм", head]]
     for index, (force, moment) in enumerate(zip(forces, shown, strict=True), 1):
         size, arm = number(abs(force.force.vector)), fixed(lever_arm(force, factor), 1)
         rows.append([lever_name(force, names, False), size, f"h_{{{index}}}", arm, moment])

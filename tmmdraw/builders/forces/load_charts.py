@@ -78,10 +78,13 @@ class _LoadChart:
             xs, ys = np.append(xs, xs[0]), np.append(ys, ys[0])
         chart.curve(xs, self.sign * ys)
         places = chart.at(self.positions[0], self.sign * self.positions[1])
-        every = math.ceil(len(places) * 9 * style.unit / (2 * x.length))
-        for index, at in enumerate(places):
-            if index == self.shown or (not self.by_crank and index % every == 0):
+        numbered: list[complex] = []
+        for index in dict.fromkeys([self.shown, *(() if self.by_crank else range(len(places)))]):
+            # Crowded numbers would drop under the axis, among its own.
+            at = places[index]
+            if all(abs(at - other) > 2.6 * style.text for other in numbered):
+                numbered.append(at)
                 figure.line(at, complex(at.real, chart.at(0, 0).imag), PROJECTION)
                 symbols.point(figure, at)
-                figure.name_point(str(index), at, 1j, 0.8)
+                figure.name_point(str(index), at, 0.5 + 1j, 0.8)
         return figure

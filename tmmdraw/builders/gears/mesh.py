@@ -12,7 +12,7 @@ from tmmdraw.drafting import cutting, dimensions, symbols
 from tmmdraw.drafting.blocks import Knob
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import degrees, ratio, scale_note
-from tmmdraw.drafting.primitives import TAU, Arc, Box
+from tmmdraw.drafting.primitives import TAU, Arc, Box, Polyline
 from tmmdraw.drafting.style import AXIS, HATCH, OUTLINE, POINT, THIN, VECTOR, Style
 from tmmdraw.solver.gears.outline import flank
 from tmmdraw.solver.gears.pair import GearPair
@@ -101,6 +101,10 @@ def _line_of_action(figure: Figure, pair: GearPair, views: list[WheelView], wind
         if window.holds(np.array([view.centre])).all():
             symbols.joint(figure, view.centre)
             figure.name_point(f"O_{{{view.number}}}", view.centre, view.centre, figure.style.joint)
+        elif pair.side > 0:
+            edge = complex(cutting.inside(Polyline(np.array([0, view.centre]), AXIS), window)[0].points[-1])
+            figure.arrowhead(edge, view.centre, THIN)
+            figure.name_point(f"к O_{{{view.number}}}", edge, 1j * view.centre)
         reach = max(view.wheel.root_radius * size - 60 * unit, 0.4 * view.wheel.root_radius * size)
         if view.wheel.is_ring:
             reach = view.wheel.root_radius * size + 22 * unit

@@ -51,7 +51,7 @@ def _radii(figure: Figure, pair: GearPair, view: WheelView, teeth: range, window
     for (index, radius), bearing in zip(
         radii.items(), np.quantile(bearings, [0.04, 0.22, 0.42, 0.75, 0.96], method="nearest"), strict=True
     ):
-        shown = np.inf if whole else (radius - wheel.root_radius) * view.size + 16 * figure.style.text
+        shown = np.inf if whole else max(radius - wheel.root_radius, 0) * view.size + 16 * figure.style.text
         name = f"r_{{{index}{view.number}}} = {millimetres(radius)}"
         tip = view.at(radius, view.to_pitch_point + bearing)
         if wheel.is_ring:
@@ -78,12 +78,12 @@ def _clearance(figure: Figure, pair: GearPair, views: list[WheelView]) -> None:
 def _centre_distance(figure: Figure, pair: GearPair, views: list[WheelView], window: Box) -> None:
     """Beside the line of centres; it is broken off towards a centre that is off the sheet."""
     way = heading(views[1].centre - views[0].centre)
-    if pair.side < 0 and not window.holds(np.array([views[0].centre])).all():
+    shown = [bool(window.holds(np.array([view.centre])).all()) for view in views]
+    if not shown[0] and (pair.side < 0 or not shown[1]):
         figure.notes.append(f"Центры колёс вне листа;  a_{{w}} = {millimetres(pair.centre_distance)} мм")
         return
     aside = way * cmath.rect(1.45 * pair.rack.pitch * views[0].size, -np.pi / 2)
     ends = [view.centre + aside for view in views]
-    shown = [bool(window.holds(np.array([view.centre])).all()) for view in views]
     within = cutting.inside(Polyline(np.array(ends), DIMENSION), window)
     ends = [
         end if is_shown or not within else complex(within[0].points[index])

@@ -5,7 +5,7 @@ import numpy as np
 from tmmdraw.builders.kinematics.diagrams import output_quantities
 from tmmdraw.builders.notation import flat_name
 from tmmdraw.drafting.blocks import Block
-from tmmdraw.drafting.numbers import column, trimmed
+from tmmdraw.drafting.numbers import headed, trimmed
 from tmmdraw.drafting.style import Style
 from tmmdraw.drafting.tables import value_block
 from tmmdraw.numeric import Array
@@ -29,6 +29,6 @@ def value_tables(style: Style, kinematics: Kinematics) -> Block:
             quantities[f"ω_{{{link}}}, рад/с"] = motion[link].omega
             quantities[f"ε_{{{link}}}, рад/с^{{2}}"] = motion[link].epsilon
     rows = [["Положение", *map(str, range(count))], ["φ, град", *(trimmed(360 * k / count, 1) for k in range(count))]]
-    rows += [[head, *column(values[:count].tolist())] for head, values in quantities.items()]
+    rows += [headed(head, values[:count].tolist()) for head, values in quantities.items()]
     note = f"Знак «+»: у звена {output} – по рабочему ходу, у остальных – против часовой стрелки"
     return value_block(style, "values", "Кинематические характеристики", rows, note)

@@ -85,9 +85,11 @@ def front_view(figure: Figure, train: Train, centre: float, factor: float, sense
     """Pitch circles, seen from the side of wheel 1; `senses` of wheel 1 and the carrier are +1 counter-clockwise."""
     radii, arm, unit = [radius / factor for radius in train.radii], train.carrier_radius / factor, figure.style.unit
     planets = centre + arm * 1j * np.exp(1j * TAU * np.arange(train.planets) / train.planets)
-    reach, between = max(*radii[::3], arm + max(radii[1:3])) + 4, math.pi / train.planets
+    between = math.pi / train.planets
     for way in (1, 1j):
-        figure.line(centre - way * reach, centre + way * reach, AXIS)
+        along = ((planets - centre) / way).real
+        back, ahead = (max(*radii[::3], far + max(radii[1:3])) + 4 for far in (-along.min(), along.max()))
+        figure.line(centre - way * back, centre + way * ahead, AXIS)
     for rank, (name, radius) in enumerate(zip(wheel_numbers(train), radii, strict=True)):
         middles = planets if rank in (1, 2) else [complex(centre)]
         for middle in middles if name else ():

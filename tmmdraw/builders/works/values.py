@@ -8,7 +8,7 @@ from tmmdraw.builders.kinematics.diagrams import output_quantities
 from tmmdraw.builders.notation import flat_name, point_name
 from tmmdraw.drafting.blocks import Block
 from tmmdraw.drafting.figure import Figure
-from tmmdraw.drafting.numbers import column, degrees, number, trimmed
+from tmmdraw.drafting.numbers import column, degrees, headed, number, trimmed
 from tmmdraw.drafting.style import Style
 from tmmdraw.drafting.tables import table, value_block
 from tmmdraw.solver.linkage.instant import Instant
@@ -44,7 +44,7 @@ def function_tables(style: Style, study: Study) -> Block:
     function, nodes = study.function, study.function.nodes[:-1]
     rows = [["Положение", *map(str, range(len(nodes)))], ["φ, град", *(trimmed(turn, 1) for turn in np.degrees(nodes))]]
     for each, values in zip(output_quantities(function.translates, False), function.analogues(nodes), strict=True):
-        rows.append([f"{each.symbol}, {each.unit}", *column(values.tolist())])
+        rows.append(headed(f"{each.symbol}, {each.unit}", values.tolist()))
     return value_block(style, "values", "Функция положения и аналоги", rows)
 
 
