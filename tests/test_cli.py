@@ -10,9 +10,10 @@ import pytest
 
 
 def test_draw_writes_the_same_bytes_every_time(tmp_path):
+    """In one process, and with a helper."""
     runs = [
         subprocess.Popen(
-            [sys.executable, "-m", "tmmdraw", "draw", "pump", "-o", seed],
+            [sys.executable, "-m", "tmmdraw", "draw", "pump", "-o", seed, "--jobs", seed],
             cwd=tmp_path,
             env=os.environ | {"PYTHONHASHSEED": seed},
         )

@@ -12,7 +12,8 @@ from playwright.sync_api import expect, sync_playwright
 
 from support.assignments import drawn, example, results
 from tmmdraw.assignment.examples import bundled
-from tmmdraw.deliver import Cad, sheet_files
+from tmmdraw.deliver import sheet_files
+from tmmdraw.export.formats import Cad
 from tmmdraw.preview.server import Server
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -34,7 +35,7 @@ def page():
 
 
 def opened(page, folder, name, **changed):
-    files = sheet_files(
+    files, _ = sheet_files(
         results(example(name, **changed)), [sheet._page for sheet in drawn(name).values()], ["svg"], Cad()
     )
     (folder / "index.html").write_bytes(files["index.html"])

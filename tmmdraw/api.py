@@ -10,6 +10,7 @@ from tmmdraw.assignment import reader
 from tmmdraw.assignment.model import Assignment, Project
 from tmmdraw.errors import choose
 from tmmdraw.export.files import write_all
+from tmmdraw.export.formats import KINDS, Cad, render
 from tmmdraw.report.document import as_data
 from tmmdraw.solver.results import Results, solve_all
 
@@ -45,7 +46,7 @@ class Sheet:
     def _repr_svg_(self) -> str:
         from tmmdraw.preview.page import inline
 
-        return inline(deliver.render(self._page, "svg", deliver.Cad())).replace("<svg", '<svg width="100%"', 1)
+        return inline(render(self._page, "svg", Cad())).replace("<svg", '<svg width="100%"', 1)
 
     @property
     def name(self) -> str:
@@ -64,8 +65,8 @@ class Sheet:
         font: str | None = None,
     ) -> None:
         """The suffix chooses DXF, SVG, PDF or PNG. The options are for DXF, as those of `tmmdraw draw`."""
-        kind = choose(Path(path).suffix[1:], deliver.KINDS, str(path))
-        write_all({Path(path): deliver.render(self._page, kind, deliver.Cad(text, dimensions, font))})
+        kind = choose(Path(path).suffix[1:], KINDS, str(path))
+        write_all({Path(path): render(self._page, kind, Cad.chosen(text, dimensions, font))})
 
 
 def load(source: str | os.PathLike[str], overrides: Mapping[str, float | str] | None = None) -> Assignment:

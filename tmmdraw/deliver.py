@@ -1,42 +1,16 @@
 """What the commands write, as bytes by file name. Each exporter is imported only when it is used."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from tmmdraw.errors import Problem, choose
+from tmmdraw.export.formats import Cad, Work, render, render_each, render_together
 from tmmdraw.language import Language, say
 from tmmdraw.solver.results import Results
 
 if TYPE_CHECKING:
     from tmmdraw.drafting.primitives import Page
-
-KINDS = ("dxf", "svg", "pdf", "png")
-
-
-@dataclass(frozen=True)
-class Cad:
-    """How a DXF is written."""
-
-    text: str = "editable"
-    dimensions: str = "lines"
-    font: str | None = None
-
-
-def render(page: "Page", kind: str, cad: Cad) -> bytes:
-    editable = choose(cad.text, ("editable", "lines"), "text") == "editable"
-    native = choose(cad.dimensions, ("lines", "native"), "dimensions") == "native"
-    if kind == "dxf":
-        from tmmdraw.export import dxf
-
-        return dxf.render(page, editable, native, cad.font)
-    if kind == "svg":
-        from tmmdraw.export import svg
-
-        return svg.render(page)
-    from tmmdraw.export import pdf
-
-    return pdf.render([page]) if kind == "pdf" else pdf.render_png(page)
 
 
 def warnings_of(results: Results | None, pages: Sequence["Page"]) -> list[Problem]:
@@ -51,20 +25,31 @@ def warnings_of(results: Results | None, pages: Sequence["Page"]) -> list[Proble
 
 
 def sheet_files(
-    results: Results, pages: Sequence["Page"], kinds: Sequence[str], cad: Cad, tile: str | None = None
-) -> dict[str, bytes]:
+    results: Results,
+    laid_out: Iterable["Page"],
+    kinds: Sequence[str],
+    cad: Cad,
+    tile: str | None = None,
+    hand_over: Callable[[Work], Work] | None = None,
+) -> tuple[dict[str, bytes], list["Page"]]:
+    """`hand_over` may start the exporting of a page elsewhere while the next one is laid out."""
     from tmmdraw.drafting.tiles import PAPERS, tiles
     from tmmdraw.preview import page as preview
 
-    paper = tile and choose(tile, PAPERS, "--tile")
-    files = {f"{page.name}.{kind}": render(page, kind, cad) for page in pages for kind in kinds}
-    if "pdf" in kinds or paper:
-        from tmmdraw.export import pdf
-
-        files |= {"sheets.pdf": pdf.render(pages)} if "pdf" in kinds else {}
-        files |= {f"{page.name}-{paper}.pdf": pdf.render(tiles(page, paper)) for page in pages} if paper else {}
-    svgs = {page.name: files.get(f"{page.name}.svg") or render(page, "svg", cad) for page in pages}
-    return files | {"index.html": preview.render(results, pages, svgs, files, warnings_of(results, pages))}
+    hand_over = hand_over or (lambda work: work)
+    paper, pages, works = tile and choose(tile, PAPERS, "--tile"), [], []
+    for page in laid_out:
+        pages.append(page)
+        works.append(hand_over(partial(render_each, page, [kind for kind in kinds if kind != "svg"], cad)))
+    works += [hand_over(partial(render_together, pages, "sheets.pdf"))] if "pdf" in kinds else []
+    svgs, files = {page.name: render(page, "svg", cad) for page in pages}, dict[str, bytes]()
+    for page in pages:
+        files |= {f"{page.name}.svg": svgs[page.name]} if "svg" in kinds else {}
+        files |= render_together(tiles(page, paper), f"{page.name}-{paper}.pdf") if paper else {}
+    for work in works:
+        files |= work()
+    index = preview.render(results, pages, svgs, sorted(files), warnings_of(results, pages))
+    return files | {"index.html": index}, pages
 
 
 def outline_files(results: Results, language: Language = "en") -> dict[str, bytes]:

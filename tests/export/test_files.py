@@ -9,8 +9,8 @@ from matplotlib.image import imread
 from support import paper
 from support.assignments import drawn, example, sheets_of
 from tmmdraw import InputError
-from tmmdraw.deliver import Cad, render
 from tmmdraw.export.files import write_all
+from tmmdraw.export.formats import Cad, render
 
 NAMES = ["1-kinematics", "2-forces", "3-flywheel", "4-gears", "5-cam"]
 TITLE = r"50%% <b> \P $x$ =A1"

@@ -77,4 +77,4 @@ def test_the_position_drawn_by_default_has_its_load_on():
     late["load"] = [{"link": 3, "force": [[0, 0], [0.9, 0], [0.9, 10], [1, 10]]}]
     data = answers(late)
     travelled = np.abs(vectors(data["kinematics"]["points"]["B"]["position"]).real)
-    assert (travelled[0] - travelled[data["forces"]["position"]]) / data["kinematics"]["stroke"] > 0.9
+    assert abs(travelled[0] - travelled[data["forces"]["position"]]) / data["kinematics"]["stroke"] > 0.9

@@ -6,7 +6,7 @@ import re
 import ezdxf
 import numpy as np
 
-from tmmdraw.deliver import Cad, render
+from tmmdraw.export.formats import Cad, render
 
 
 def read_dxf(content):
@@ -14,7 +14,7 @@ def read_dxf(content):
 
 
 def opened(sheet, text="editable", **options):
-    return read_dxf(render(sheet._page, "dxf", Cad(text, **options)))
+    return read_dxf(render(sheet._page, "dxf", Cad.chosen(text, **options)))
 
 
 def entities(document, figure, kind, layer=None):

@@ -1,6 +1,6 @@
 """From results to framed pages."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import fields, replace
 from functools import partial
 
@@ -36,7 +36,7 @@ SHEETS: dict[int, tuple[str, str, Callable[[Results, Style], Contents | None]]] 
 WORKS = {"position": position_sheet, "diagrams": diagrams_sheet, "synthesis": synthesis_sheet}
 
 
-def build_pages(results: Results, format: str | None = None, wanted: Collection[int] | None = None) -> list[Page]:
+def build_pages(results: Results, format: str | None = None, wanted: Collection[int] | None = None) -> Iterator[Page]:
     """Sheets are numbered within the project's whole set, whichever of them are wanted."""
     project, sheets = results.assignment.project, SHEETS
     style = STYLES[choose(format or project.paper, STYLES, "format")].lettered(project.lettering, project.slant)
@@ -62,7 +62,7 @@ def build_pages(results: Results, format: str | None = None, wanted: Collection[
     )
 
 
-def own_pages(figures: Sequence[Figure], subject: str, project: Project) -> list[Page]:
+def own_pages(figures: Sequence[Figure], subject: str, project: Project) -> Iterator[Page]:
     if not figures or not all(figure.items and figure.style == figures[0].style for figure in figures):
         raise InputError("figures", say("a sheet needs figures that are not empty"), say("Draw them all in one style"))
     named = [figure.name.upper() for figure in figures] + ["FRAME"]
@@ -72,11 +72,11 @@ def own_pages(figures: Sequence[Figure], subject: str, project: Project) -> list
     return _framed({"sheet": Contents(subject, blocks)}, figures[0].style, project, ["sheet"])
 
 
-def _framed(contents: dict[str, Contents], style: Style, project: Project, wanted: Collection[str]) -> list[Page]:
+def _framed(contents: dict[str, Contents], style: Style, project: Project, wanted: Collection[str]) -> Iterator[Page]:
     layouts = {name: Layout(style, sheet.blocks) for name, sheet in contents.items()}
     style.scales.refuse_unknown()
     cells = project.model_dump(include={cell.name for cell in fields(TitleBlock)})
-    count, first, pages = sum(layout.sheet_count for layout in layouts.values()), 1, []
+    count, first = sum(layout.sheet_count for layout in layouts.values()), 1
     for name, layout in layouts.items():
         sheet, (figures, values) = contents[name], layout.finish() if name in wanted else ([], {})
         for index, drawings in enumerate(figures):
@@ -86,6 +86,5 @@ def _framed(contents: dict[str, Contents], style: Style, project: Project, wante
                 style, TitleBlock(subject, **cells | {"scale": scale}, number=first + index, count=count)
             )
             title = ". ".join(filter(None, (project.title, subject)))
-            pages.append(Page(f"{name}-{index + 1}" if index else name, title, style, frame, tuple(drawings), subject))
+            yield Page(f"{name}-{index + 1}" if index else name, title, style, frame, tuple(drawings), subject)
         first += layout.sheet_count
-    return pages

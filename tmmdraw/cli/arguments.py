@@ -43,7 +43,7 @@ _OPTIONS: dict[str, tuple[str, dict[str, Any]]] = {
     "--variant": (say("pick a variant by its number"), {"metavar": "N"}),
     "--record-book": (say("pick a variant by the record book's number"), {"metavar": "NUMBER"}),
     "--rule": (say("which digits of it pick: last, next-to-last or last-two"), {"default": "last"}),
-    "--jobs": (say("how many variants at once; by default one for each core"), {"metavar": "N", "type": int}),
+    "--jobs": (say("how many processes work at once; by default one for each core"), {"metavar": "N", "type": int}),
     "--output": (
         say("the folder for the files; by default out"),
         {"metavar": "DIR", "type": Path, "default": Path("out")},

@@ -1,11 +1,7 @@
 """Every variant of a table, on all cores."""
 
-import multiprocessing
-import os
 import re
-import signal
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -15,10 +11,10 @@ from rich.progress import track
 
 from tmmdraw import api
 from tmmdraw.assignment.variants import Variant
-from tmmdraw.cli import collect_seldom
 from tmmdraw.cli.arguments import Options
 from tmmdraw.cli.console import Console
 from tmmdraw.cli.jobs import JOBS, Job, Outcome
+from tmmdraw.cli.workers import core_count, new_pool
 from tmmdraw.errors import InputError, Problem
 from tmmdraw.language import Language, joined, say, spoken
 from tmmdraw.report.document import Data
@@ -33,11 +29,6 @@ class _Done:
     errors: list[Problem] = field(default_factory=list)
     answers: dict[str, str] = field(default_factory=dict)
     data: Data = field(default_factory=dict)
-
-
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    collect_seldom()
 
 
 def _work(options: Options, settings: dict[str, str], language: Language, variant: Variant, folder: Path) -> _Done:
@@ -67,15 +58,13 @@ def _folders(options: Options, variants: list[Variant]) -> list[Path]:
 def _each_done(
     options: Options, variants: list[Variant], settings: dict[str, str], language: Language
 ) -> Iterator[_Done]:
-    work, cores = partial(_work, options, settings, language), os.cpu_count() or 1
-    if hasattr(os, "sched_getaffinity"):
-        cores = len(os.sched_getaffinity(0))
+    work = partial(_work, options, settings, language)
     worth = len(variants) // _WORTH_A_PROCESS if options.command == "solve" else len(variants)
-    count = min(options.jobs or cores, worth, 60)  # Windows waits on 61 at most
+    count = min(core_count(options.jobs), worth)
     if count < 2:
         yield from map(work, variants, _folders(options, variants))
         return
-    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start_worker)
+    pool = new_pool(count)
     try:
         yield from pool.map(work, variants, _folders(options, variants))
     finally:

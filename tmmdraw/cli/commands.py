@@ -97,7 +97,7 @@ def _one(options: Options, console: Console, settings: dict[str, str]) -> int:
     picked = _variants(options, console)
     solution = api.solve(api.load(options.source, (picked[0].all_settings if picked else {}) | settings))
     outcome = JOBS[options.command](
-        Job(solution._results, options, getattr(options, "output", Path()), console.language)
+        Job(solution._results, options, getattr(options, "output", Path()), console.language, is_alone=True)
     )
     if options.command == "solve":
         from tmmdraw.report.tables import tables

@@ -1,6 +1,6 @@
 """What each command does with one assignment."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,6 +9,7 @@ from tmmdraw import deliver
 from tmmdraw.cli.arguments import Options
 from tmmdraw.errors import InputError, Problem, choose
 from tmmdraw.export.files import write_folder
+from tmmdraw.export.formats import KINDS, Cad
 from tmmdraw.language import Language, say
 from tmmdraw.solver.results import Results
 
@@ -29,8 +30,9 @@ class Job:
     options: Options
     folder: Path
     language: Language
+    is_alone: bool = False  # else other variants keep the cores busy
 
-    def pages(self) -> list["Page"]:
+    def pages(self) -> Iterator["Page"]:
         from tmmdraw.builders.pages import build_pages
 
         listed = getattr(self.options, "sheets", None)
@@ -50,17 +52,21 @@ class Job:
 
 
 def draw(job: Job) -> Outcome:
+    from tmmdraw.cli import workers
+
     options = job.options
-    kinds, pages = [choose(kind, deliver.KINDS, "--to") for kind in options.to.split(",")], job.pages()
-    files = deliver.sheet_files(
-        job.results, pages, kinds, deliver.Cad(options.text, options.dimensions, options.font), options.tile
-    )
+    kinds = [choose(kind, KINDS, "--to") for kind in options.to.split(",")]
+    cad = Cad.chosen(options.text, options.dimensions, options.font)
+    if has_help := job.is_alone and workers.core_count(options.jobs) > 1 and kinds != ["svg"]:
+        workers.warm_helper(kinds)
+    hand_over = workers.hand_over if has_help else None
+    files, pages = deliver.sheet_files(job.results, job.pages(), kinds, cad, options.tile, hand_over)
     return job.write(files, [*(page.name for page in pages), "index.html"], pages)
 
 
 def note(job: Job) -> Outcome:
     """It quotes the sheets' scale factors, so they are laid out too."""
-    return job.write({"note.docx": deliver.note_file(job.results, job.pages())}, ["note.docx"], [])
+    return job.write({"note.docx": deliver.note_file(job.results, list(job.pages()))}, ["note.docx"], [])
 
 
 def outline(job: Job) -> Outcome:
@@ -75,7 +81,7 @@ def solve(job: Job) -> Outcome:
 def check(job: Job) -> Outcome:
     from tmmdraw.drafting.legibility import inspect
 
-    pages = job.pages()
+    pages = list(job.pages())
     said: list[str] = [say("warning: {}{}", "", warning.text) for warning in deliver.warnings_of(job.results, pages)]
     count = len(said)
     for page in pages:

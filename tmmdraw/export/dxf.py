@@ -18,9 +18,7 @@ from tmmdraw.drafting.font import Points
 from tmmdraw.drafting.lettering import SLANT, Run
 from tmmdraw.drafting.primitives import Arc, Box, Item, Page, Solid, Text
 from tmmdraw.drafting.style import OUTLINE
-from tmmdraw.errors import InputError
 from tmmdraw.export.dxf_dimensions import add_dimension, define_style, is_native
-from tmmdraw.language import say
 
 STYLE = "lc_opengost-br"  # LibreCAD picks its font by this name, AutoCAD by the file
 FONT_FILE = "isocpeur.ttf"
@@ -31,8 +29,6 @@ _PIECES = re.compile(f"[{re.escape(_DRAWN)}]|(?:(?!%[%<])[^{re.escape(_DRAWN)}])
 
 
 def render(page: Page, editable_text: bool = True, native_dimensions: bool = False, font: str | None = None) -> bytes:
-    if font is not None and not re.fullmatch(r"[\w ()+-]{1,80}\.(ttf|otf|shx)", font, re.IGNORECASE):
-        raise InputError("font", say("{!r} is not a font file's name", font), say("Write it as {}", "gost_bu.ttf"))
     with _fixed_metadata():
         document = _document(page, font or FONT_FILE)
         space = document.modelspace()
