@@ -78,3 +78,9 @@ def test_the_position_drawn_by_default_has_its_load_on():
     data = answers(late)
     travelled = np.abs(vectors(data["kinematics"]["points"]["B"]["position"]).real)
     assert abs(travelled[0] - travelled[data["forces"]["position"]]) / data["kinematics"]["stroke"] > 0.9
+
+
+def test_a_flywheel_does_not_change_the_position_drawn():
+    uniform, actual = (answers(machine("shaper", forces={"motion": motion})) for motion in ("uniform", "actual"))
+    moments = uniform["forces"]["balancing_moment"]
+    assert moments[actual["forces"]["position"]] > 0.9 * max(moments)

@@ -22,7 +22,8 @@ Pages = list[list[Block]]
 _BUDGET = 500  # placements tried in one packing
 _FULL = LEAST_FILL + 0.04
 _ATTEMPTS = 8
-_ORDERLY = 0.25  # figures do not grow at the price of more disorder
+_ORDERLY = 0.25  # figures do not grow at the price of more disorder,
+_SMALL = 0.85  # unless they are under this share of their wished size
 
 
 class _Sheet(NamedTuple):
@@ -130,10 +131,10 @@ class Layout:
     def _grown(self, pages: Pages, favour: dict[Knob, float]) -> list[Steps]:
         """Every setting reached, the largest last. The knob whose figure is smallest for its wish goes first."""
 
-        def fits(steps: Steps) -> bool:
-            return all(
-                self._disorder(page, steps) <= max(_ORDERLY, self._disorder(page, self._least)) for page in pages
-            )
+        def fits(steps: Steps, before: Steps) -> bool:
+            if all(knob.shares[step - 1] < _SMALL for knob, step in steps.items() if before[knob] != step):
+                return all(self._fits(page, steps) for page in pages)
+            return all(self._disorder(page, steps) <= max(_ORDERLY, self._disorder(page, before)) for page in pages)
 
         turns = sorted(
             (math.sqrt(knob.shares[step] * knob.shares[step + 1]) / favour[knob], rank, knob)
@@ -148,7 +149,7 @@ class Layout:
             ahead = list(
                 accumulate(waiting[:leap], lambda steps, knob: steps | {knob: steps[knob] + 1}, initial=history[-1])
             )
-            if fits(ahead[-1]):
+            if fits(ahead[-1], ahead[0]):
                 history, waiting = history + ahead[1:], waiting[leap:]
             elif leap > 1:
                 leap //= 3

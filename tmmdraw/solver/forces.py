@@ -135,12 +135,14 @@ def _most_loaded(kinematics: Kinematics, actions: list[Action], balancing: Array
     past_start = (cycle.turns - cycle.working_start + SAME_ANGLE) % TAU > 1e-4
     loaded, hidden = np.zeros((2, len(balancing)), bool)
     for action in actions:
+        if (action.cause, action.link) == ("inertia", linkage.crank):
+            balancing = balancing + cycle.sense * action.wrench.couple  # a flywheel would level all positions
         if action.cause == "load":
             loaded |= (action.wrench.force != 0) | (action.wrench.couple != 0)
     pivot = linkage.point(cycle.mechanism.structure.pivot.name, motion).position
     for slide in linkage.slides:
         for name in set(linkage.joints(slide.slider)) & set(linkage.joints(linkage.crank)):
             arm = linkage.point(name, motion).position - pivot
-            hidden |= np.abs(cross(arm, motion[slide.slider].axis)) < 0.15 * np.abs(arm)
+            hidden |= np.abs(cross(arm, motion[slide.slider].axis)) < 0.3 * np.abs(arm)
     size = (np.abs(balancing) / (np.abs(balancing).max() or 1)).round(9)
     return int(np.argmax(size + 2 * ~hidden + 4 * loaded + 8 * (cycle.is_working(cycle.turns) & past_start)))

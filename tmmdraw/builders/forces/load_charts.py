@@ -1,6 +1,7 @@
 """Each link's load against its stroke."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -69,6 +70,8 @@ class _LoadChart:
             style.scales.factor(f"{name}.load", factor_for(ys, 0.55 * length)),
             self.sign * ys,
         )
+        if y.low < 0:  # room for the numbers of positions, over those of the axis
+            y = replace(y, low=y.low - 2.5 * style.text * y.factor)
         scales = f"{scale_note(self.symbol, y.factor, self.unit)};  {scale_note(symbol, x.factor, unit)}"
         figure = Figure(style, name, f"Нагрузка на звено {link}", scales)
         chart = Chart(figure, 0, x, y)
@@ -78,13 +81,13 @@ class _LoadChart:
             xs, ys = np.append(xs, xs[0]), np.append(ys, ys[0])
         chart.curve(xs, self.sign * ys)
         places = chart.at(self.positions[0], self.sign * self.positions[1])
-        numbered: list[complex] = []
+        numbered = [chart.at(0, 0)]
         for index in dict.fromkeys([self.shown, *(() if self.by_crank else range(len(places)))]):
             # Crowded numbers would drop under the axis, among its own.
             at = places[index]
-            if all(abs(at - other) > 2.6 * style.text for other in numbered):
+            if index == self.shown or all(abs(at - other) > 2.6 * style.text for other in numbered):
                 numbered.append(at)
                 figure.line(at, complex(at.real, chart.at(0, 0).imag), PROJECTION)
                 symbols.point(figure, at)
-                figure.name_point(str(index), at, 0.5 + 1j, 0.8)
+                figure.name_point(str(index), at, 0.5 + 1j * math.copysign(1, (at - numbered[0]).imag + 1e-6), 0.8)
         return figure
