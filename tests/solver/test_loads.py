@@ -84,3 +84,9 @@ def test_a_flywheel_does_not_change_the_position_drawn():
     uniform, actual = (answers(machine("shaper", forces={"motion": motion})) for motion in ("uniform", "actual"))
     moments = uniform["forces"]["balancing_moment"]
     assert moments[actual["forces"]["position"]] > 0.9 * max(moments)
+
+
+def test_the_position_drawn_by_default_shows_the_crank_apart_from_the_slot():
+    data = answers(machine("shaper"))
+    crank, slot = (data["kinematics"]["links"][link]["angle"][data["forces"]["position"]] for link in "13")
+    assert abs(math.sin(math.radians(crank - slot))) > 0.3

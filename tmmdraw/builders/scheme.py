@@ -166,11 +166,17 @@ class Scheme:
 
     def _footing(self, name: str, at: complex) -> complex:
         """Downwards, unless the links on this pivot hang that way."""
-        links = [link for link in self.linkage.holders(name) if link != FRAME]
-        ends = [self.skeletons.path(end) - at for link in links for end in self.linkage.links[link].points]
+        points = [
+            end for link in self.linkage.holders(name) if link != FRAME for end in self.linkage.links[link].points
+        ]
+        ends = [self.skeletons.path(end) - at for end in points]
+        if any(np.all(cross(end[:-1], end[1:]) * cross(end[0], end[1]) > 0) for end in ends):
+            # A crank goes all round, so only its bold position counts.
+            arms = [self.skeletons.bold_place(end) - at for end in points]
+            hangs, stands = (any(side * arm.imag > abs(arm.real) + 1e-9 for arm in arms) for side in (-1, 1))
+            return 1j if hangs and not stands else -1j
         ways = [way for end in ends for way in end[::15] if abs(way) > 1e-9]
-        turns_fully = any(np.all(cross(end[:-1], end[1:]) * cross(end[0], end[1]) > 0) for end in ends)
-        return -1j if turns_fully else symbols.freest(np.array([-1j, 1j, -1, 1]), ways)
+        return symbols.freest(np.array([-1j, 1j, -1, 1]), ways)
 
 
 def extent(places: Array) -> float:

@@ -62,6 +62,9 @@ class Skeletons:
     def path(self, name: str) -> Array:
         return self.linkage.point(name, self.motion).position
 
+    def bold_place(self, name: str) -> complex:
+        return complex(self.linkage.point(name, self._bold).position[0])
+
     def places(self, links: Iterable[int]) -> Array:
         """All that these links cover in the positions shown."""
         found = []

@@ -128,7 +128,8 @@ class _Placer:
             np.flatnonzero(costs < _BLOCKED),
         )
         distances = shapely.distance(boxes[open_, None], self.subjects.geometries[[own, *rivals]])
-        costs[open_] += _AMBIGUOUS * np.minimum((distances[:, 1:] <= distances[:, :1] + 0.3).sum(axis=1), 2)
+        margin = 0.3 if label.is_point else 0.5 * label.line.size  # keeps a line's name off a crossing
+        costs[open_] += _AMBIGUOUS * np.minimum((distances[:, 1:] <= distances[:, :1] + margin).sum(axis=1), 2)
         return _Spots(centres, costs, boxes, label.angle)
 
     def on_leaders(self, label: Label, lengths: Points, ranks: slice) -> _Spots:

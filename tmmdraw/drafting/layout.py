@@ -60,16 +60,17 @@ class Layout:
         tried, random = [], np.random.default_rng(0)
         for attempt, pages in zip(range(_ATTEMPTS), cycle(self._paginations)):
             favour = np.exp(random.normal(0, 0.3 * bool(attempt), len(self._least)))
-            tried.append(self._attempt(pages, dict(zip(self._least, favour.tolist(), strict=True))))
+            in_order = attempt < _ATTEMPTS / 2
+            tried.append(self._attempt(pages, dict(zip(self._least, favour.tolist(), strict=True)), in_order))
             if min(sheet.coverage for sheet in tried[-1][0]) >= _FULL:
                 break
         sheets, steps = max(tried, key=lambda result: min(sheet.coverage for sheet in result[0]))
         figures = [[drawing.moved(shift) for drawing, shift in sheet.placements] for sheet in sheets]
         return figures, {knob: knob.values[step] for knob, step in steps.items()}
 
-    def _attempt(self, pages: Pages, favour: dict[Knob, float]) -> tuple[list[_Sheet], Steps]:
+    def _attempt(self, pages: Pages, favour: dict[Knob, float], in_order: bool) -> tuple[list[_Sheet], Steps]:
         smaller = [{knob: max(step - down, 0) for knob, step in self._least.items()} for down in (1, 2, 4)]
-        for steps in self._grown(pages, favour)[::-1] + smaller:
+        for steps in self._grown(pages, favour, in_order)[::-1] + smaller:
             sheets = [sheet for page in pages if (sheet := self._finished(page, steps))]
             if len(sheets) == self.sheet_count:
                 return sheets, steps
@@ -128,11 +129,12 @@ class Layout:
                 return found
         return [[[block] for block in blocks]]
 
-    def _grown(self, pages: Pages, favour: dict[Knob, float]) -> list[Steps]:
+    def _grown(self, pages: Pages, favour: dict[Knob, float], in_order: bool) -> list[Steps]:
         """Every setting reached, the largest last. The knob whose figure is smallest for its wish goes first."""
 
         def fits(steps: Steps, before: Steps) -> bool:
-            if all(knob.shares[step - 1] < _SMALL for knob, step in steps.items() if before[knob] != step):
+            shares = [knob.shares[step - 1] for knob, step in steps.items() if before[knob] != step]
+            if not in_order or max(shares) < _SMALL:
                 return all(self._fits(page, steps) for page in pages)
             return all(self._disorder(page, steps) <= max(_ORDERLY, self._disorder(page, before)) for page in pages)
 

@@ -8,11 +8,13 @@ import numpy as np
 from tmmdraw.numeric import TAU, Array, cross, dot
 from tmmdraw.solver.linkage.cycle import SAME_ANGLE, Cycle
 from tmmdraw.solver.linkage.kinematics import Kinematics, require_position
+from tmmdraw.solver.linkage.model import FRAME
 from tmmdraw.solver.linkage.motion import Motion
 from tmmdraw.solver.linkage.pairs import Pair, Pin, Wrench, reaction_matrix
 from tmmdraw.solver.loads import Load
 
 Cause = Literal["weight", "inertia", "load", "reaction", "balancing"]
+_APART = (0.08, 0.3)  # sines of the angle at which a link shows barely, and well, beside a slot
 
 
 @dataclass(frozen=True)
@@ -130,19 +132,21 @@ def _resultant(borne: list[tuple[int, Wrench]], link: int, centre: Array) -> Wre
 
 
 def _most_loaded(kinematics: Kinematics, actions: list[Action], balancing: Array) -> int:
-    """Of the working stroke; where there is a choice, with a load acting and the crank not hidden behind a slot."""
+    """Of the working stroke; where there is a choice, with a load acting and no link hidden behind a slot."""
     cycle, motion, linkage = kinematics.cycle, kinematics.motion, kinematics.cycle.linkage
     past_start = (cycle.turns - cycle.working_start + SAME_ANGLE) % TAU > 1e-4
-    loaded, hidden = np.zeros((2, len(balancing)), bool)
+    loaded, apart = np.zeros(len(balancing), bool), np.full(len(balancing), 2)
     for action in actions:
         if (action.cause, action.link) == ("inertia", linkage.crank):
             balancing = balancing + cycle.sense * action.wrench.couple  # a flywheel would level all positions
         if action.cause == "load":
             loaded |= (action.wrench.force != 0) | (action.wrench.couple != 0)
-    pivot = linkage.point(cycle.mechanism.structure.pivot.name, motion).position
-    for slide in linkage.slides:
-        for name in set(linkage.joints(slide.slider)) & set(linkage.joints(linkage.crank)):
-            arm = linkage.point(name, motion).position - pivot
-            hidden |= np.abs(cross(arm, motion[slide.slider].axis)) < 0.3 * np.abs(arm)
+    for slide in (slide for slide in linkage.slides if slide.guide != FRAME):
+        for pin in linkage.joints(slide.slider):
+            carriers = set(linkage.holders(pin)) - {FRAME, *slide.links}
+            for name in {name for link in carriers for name in linkage.joints(link)}:
+                arm = linkage.point(pin, motion).position - linkage.point(name, motion).position
+                across = np.abs(cross(arm, motion[slide.slider].axis))
+                apart = np.minimum(apart, sum(across >= sine * np.abs(arm) for sine in _APART))
     size = (np.abs(balancing) / (np.abs(balancing).max() or 1)).round(9)
-    return int(np.argmax(size + 2 * ~hidden + 4 * loaded + 8 * (cycle.is_working(cycle.turns) & past_start)))
+    return int(np.argmax(size + 2 * apart + 8 * loaded + 16 * (cycle.is_working(cycle.turns) & past_start)))

@@ -42,6 +42,8 @@ def wittenbauer_diagrams(style: Style, flywheel: Flywheel, angle_factor: float, 
     _loop(figure, flywheel, energy, turned, loop)
     notes = _tangents(figure, flywheel, loop)
     figure.text("Диаграмма энергия – масса", complex(middle.real + 3 * size, bottom - 7 * size), "centre")
+    if not dynamics.curve.inertia.any():
+        notes = ["Звенья без массы: J_{пр} = 0, и диаграмма вырождается в отрезок", *notes]
     figure.notes += [*notes, "× – средние значения момента на участках"]
     return figure
 

@@ -43,7 +43,7 @@ def linkage_in_position(
 def _turning_senses(figure: Figure, instant: Instant, link: int, start: complex, end: complex) -> None:
     """Arrows across the link for the senses of ω and ε, where it is long enough to carry them."""
     unit, length, speed = figure.style.unit, abs(end - start), abs(instant.omega(instant.linkage.crank))
-    rates = ("ω", instant.omega(link) / speed, 0.15), ("ε", instant.epsilon(link) / speed**2, 0.85)
+    rates = ("ω", instant.omega(link) / speed, 0.22), ("ε", instant.epsilon(link) / speed**2, 0.74)
     for symbol, rate, fraction in rates:
         if abs(rate) > 1e-7 and length > 14 * unit:
             centre = start + fraction * (end - start) - 25 * unit * heading(end - start)

@@ -18,6 +18,8 @@ def _sizes(forces: list[Force], names: Names) -> list[list[str]]:
             cells.append([f"{names.force(force, False)}, Н", number(abs(force.vector))])
         if force.couple:
             cells.append([f"{names.couple(force)}, Н·м", number(abs(force.couple))])
+    if len(cells) == 1:
+        return cells
     half = (len(cells) + 1) // 2
     return [left + right for left, right in zip(cells[:half], [*cells[half:], ["", ""]], strict=False)]
 
