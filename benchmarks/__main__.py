@@ -136,7 +136,9 @@ def variants() -> None:
             options = "--set", "project.sheets=[5]", "--variants", str(table), "--jobs", str(jobs)
             return watched(*TMMDRAW, "draw", "pump", *options)
 
-        (one, _), (two, few), (many, memory) = drawn(50, 1), drawn(50, 2), drawn(500, 2)
+        rounds = np.array([[drawn(50, 1), drawn(50, 2)] for _ in range(4)])
+        (one, _), (two, few) = rounds.mean(axis=0)
+        many, memory = drawn(500, 2)
     print(f"50 variants: {two:.0f} s on two cores, {one / two:.2f} times faster than on one; {few:.0f} MB")
     print(f"500 variants: {many / two:.1f} times as long as 50; {memory:.0f} MB")
 

@@ -1,5 +1,6 @@
 """Every variant of a table, on all cores."""
 
+import gc
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -32,6 +33,8 @@ class _Done:
 
 
 def _work(options: Options, settings: dict[str, str], language: Language, variant: Variant, folder: Path) -> _Done:
+    if options.command != "solve":
+        gc.collect()  # the last variant's figures, which would otherwise pile up
     try:
         solution = api.solve(api.load(options.source, variant.all_settings | settings))
         outcome, data = JOBS[options.command](Job(solution._results, options, folder, language)), solution.as_dict()
