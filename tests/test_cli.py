@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 
 
 def test_draw_writes_the_same_bytes_every_time(tmp_path):
@@ -24,6 +25,8 @@ def test_draw_writes_the_same_bytes_every_time(tmp_path):
     names = ["1-kinematics", "2-forces", "3-flywheel", "4-gears", "5-cam"]
     assert {f"{name}.{kind}" for name in names for kind in ("dxf", "svg", "pdf")} | {"sheets.pdf"} <= set(first)
     assert [name for name in first if first[name] != second[name]] == []
+    together = [page.get_contents().get_data() for page in PdfReader(tmp_path / "1" / "sheets.pdf").pages]
+    assert together == [PdfReader(tmp_path / "1" / f"{name}.pdf").pages[0].get_contents().get_data() for name in names]
 
 
 def test_solve_prints_tables_or_json(run):

@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from tmmdraw.errors import Problem, choose
-from tmmdraw.export.formats import Cad, Work, render, render_each, render_together
+from tmmdraw.export.formats import Cad, Work, bound, render, render_each, render_pages
 from tmmdraw.language import Language, say
 from tmmdraw.solver.results import Results
 
@@ -41,13 +41,15 @@ def sheet_files(
     for page in laid_out:
         pages.append(page)
         works.append(hand_over(partial(render_each, page, [kind for kind in kinds if kind != "svg"], cad)))
-    works += [hand_over(partial(render_together, pages, "sheets.pdf"))] if "pdf" in kinds else []
     svgs, files = {page.name: render(page, "svg", cad) for page in pages}, dict[str, bytes]()
     for page in pages:
         files |= {f"{page.name}.svg": svgs[page.name]} if "svg" in kinds else {}
-        files |= render_together(tiles(page, paper), f"{page.name}-{paper}.pdf") if paper else {}
+        files |= {f"{page.name}-{paper}.pdf": render_pages(tiles(page, paper))} if paper else {}
+
     for work in works:
         files |= work()
+    if "pdf" in kinds:
+        files["sheets.pdf"] = bound([files[f"{page.name}.pdf"] for page in pages], results.assignment.project.title)
     index = preview.render(results, pages, svgs, sorted(files), warnings_of(results, pages))
     return files | {"index.html": index}, pages
 

@@ -1,7 +1,8 @@
 """A page as the bytes of each kind of file. An exporter is imported only when it is used."""
 
+import io
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -50,7 +51,19 @@ def render_each(page: "Page", kinds: Sequence[str], cad: Cad) -> dict[str, bytes
     return {f"{page.name}.{kind}": render(page, kind, cad) for kind in kinds}
 
 
-def render_together(pages: Sequence["Page"], name: str) -> dict[str, bytes]:
+def render_pages(pages: Sequence["Page"]) -> bytes:
     from tmmdraw.export import pdf
 
-    return {name: pdf.render(pages)}
+    return pdf.render(pages)
+
+
+def bound(pdfs: Iterable[bytes], title: str) -> bytes:
+    """One PDF from several, which is far quicker than drawing their pages again."""
+    from pypdf import PdfWriter
+
+    book, stream = PdfWriter(), io.BytesIO()
+    for pdf in pdfs:
+        book.append(io.BytesIO(pdf))
+    book.add_metadata({"/Title": title, "/Creator": "tmmdraw"})
+    book.write(stream)
+    return stream.getvalue()
