@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from benchmarks.generator import generate
+from support import paper
 from support.assignments import drawn, example, machine, marked, sheets_of
 from tmmdraw.assignment.examples import bundled
 from tmmdraw.drafting.legibility import inspect
@@ -138,3 +139,23 @@ def test_forces_on_one_line_share_an_arm():
     vertical = machine("pump", given={"e": 0})
     vertical["link"]["3"]["slides"]["angle"], vertical["sketch"] = 90, {"crank": 0, "B": [0, "l"]}
     assert re.search(r"h\d = h\d = h\d", words(*sheets_of(vertical, sheets=[2])))
+
+
+def test_an_eccentric_is_shown_enlarged():
+    (sheet,) = sheets_of(machine("pump", given={"r": 0.01}), sheets=[1])
+    assert_fit_to_sign([sheet])
+    document = paper.opened(sheet)
+    ends = paper.circles(document, "crank-positions", "POINTS")
+    factor = paper.printed_factor(document, "crank-positions", "l")
+    assert np.abs(ends[:, None] - ends).max() * factor == pytest.approx(0.02)
+    assert factor < paper.printed_factor(document, "positions", "l") / 4
+    assert "crank-positions" not in [figure.name for figure in drawn("pump")["1-kinematics"]._page.figures]
+
+
+def test_thin_positions_of_a_yoke_do_not_join_its_tool_to_its_slot():
+    yoke = machine("pump", "load", "flywheel", sketch={"crank": 0, "B": [0.2, 0]})
+    yoke["link"]["2"] = {"points": {"A": 0}, "slides": {"on": 3, "angle": 90}}
+    yoke["link"]["3"] = {"points": {"B": 0, "K": [0.6, -0.3]}, "slides": {"on": 0}}
+    document = paper.opened(*sheets_of(yoke, sheets=[1]))
+    ends = paper.line_ends(document, "positions", "POSITIONS") * paper.printed_factor(document, "positions", "l")
+    assert np.ptp(ends.real) < 0.6  # the crank's circle is 0.4 m across, and the tool is 0.6 m further

@@ -3,7 +3,7 @@ import pytest
 
 from support.assignments import example, sheets_of
 from tmmdraw.drafting import font
-from tmmdraw.drafting.lettering import literal, typeset
+from tmmdraw.drafting.lettering import literal, typeset, wrap
 from tmmdraw.drafting.numbers import number, round_factor
 
 CAPITALS = "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯІЇЄҐЎABCDEFGHIJKLMNOPQRSTUVWXYZΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ"
@@ -52,3 +52,8 @@ def test_numbers_are_written_the_russian_way(value, text):
 @pytest.mark.parametrize(("least", "factor"), [(0.0021, 0.0025), (0.002, 0.002), (81, 100), (1.1, 1.25)])
 def test_scale_factors_are_round(least, factor):
     assert round_factor(least) == factor
+
+
+def test_a_preposition_is_not_left_at_the_end_of_a_line():
+    width = typeset("Щековая дробилка с", 5).width
+    assert wrap("Щековая дробилка с эксцентриком", 5, width) == ["Щековая дробилка", "с эксцентриком"]

@@ -170,3 +170,10 @@ def test_the_table_of_coordinates_lies_on_the_outline():
     points = shapely.points(columns["profile x, mm"], columns["profile y, mm"])
     assert shapely.distance(shapely.LinearRing(np.column_stack([profile.real, profile.imag])), points).max() < 0.001
     assert columns["lift, mm"] == pytest.approx(1000 * LIFT * lift_fraction(np.arange(360)), abs=1e-4)
+
+
+@pytest.mark.parametrize(("lift", "nose"), [(0.009, 0.0045), (0.04, 0.01)])
+def test_a_flat_followers_cam_is_not_left_pointed(lift, nose):
+    found = answers(cam("flat", lift=lift, phases=[60, 0, 60], law="cosine"))["cam"]
+    assert found["min_radius"] == pytest.approx(lift * (3**2 / 2 - 1))  # −S″ − S at the top
+    assert nose - 1e-9 <= found["min_curvature_radius"] < nose + 0.001

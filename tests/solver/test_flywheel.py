@@ -65,3 +65,11 @@ def test_a_rim_that_runs_too_fast_is_warned_of():
     fast = {"shaft": "motor", "motor_speed": 300, "diameter": 0.3}
     (warning,) = results(machine("pump", flywheel=fast)).warnings
     assert "45 m/s" in warning.cause and "0.267 m" in warning.cure
+
+
+def test_a_wheel_of_free_size_is_kept_within_its_rim_speed():
+    document = machine("pump", flywheel={"shaft": "motor", "motor_speed": 600})
+    found = answers(document)["flywheel"]
+    assert not results(document).warnings
+    assert 38 < 600 * found["body"]["diameter"] / 2 <= 40
+    assert found["body"]["inertia"] >= found["inertia"] / 40**2

@@ -11,7 +11,7 @@ from tmmdraw.builders.skeleton import Skeleton, Skeletons
 from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.primitives import Box
-from tmmdraw.drafting.style import AXIS, OUTLINE, POINT, THIN, Pen
+from tmmdraw.drafting.style import AXIS, OUTLINE, THIN
 from tmmdraw.numeric import Array, cross
 from tmmdraw.solver.linkage.groups.base import Group
 from tmmdraw.solver.linkage.instant import Instant
@@ -27,10 +27,9 @@ class Scheme:
     def __init__(self, figure: Figure, skeletons: Skeletons, factor: float) -> None:
         self.figure, self.skeletons, self.factor = figure, skeletons, factor
         self.linkage, self.style = skeletons.linkage, figure.style
-        self._thin_blocks: list[complex] = []
 
     @cached_property
-    def _shapes(self) -> dict[int, Skeleton]:
+    def shapes(self) -> dict[int, Skeleton]:
         return {link: self.skeletons.of(link, self.style, self.factor) for link in self.linkage.moving}
 
     def at(self, instant: Instant, name: str) -> complex:
@@ -38,7 +37,7 @@ class Scheme:
 
     def bars(self, instant: Instant, link: int) -> list[Bar]:
         origin, axis = instant.world(link, 0j) / self.factor, instant.axis(link)
-        return [(origin + axis * start, origin + axis * end) for start, end in self._shapes[link].bars]
+        return [(origin + axis * start, origin + axis * end) for start, end in self.shapes[link].bars]
 
     def bare_stretches(self, instant: Instant, link: int) -> list[Bar]:
         """The parts of the link's bars between the points and blocks on them."""
@@ -55,32 +54,6 @@ class Scheme:
             ]
         return stretches or self.bars(instant, link)
 
-    def draw_thin(self, instant: Instant, pen: Pen, blocks: bool) -> None:
-        """A block that would lie on an earlier one is left out."""
-        for link, shape in self._shapes.items():
-            for bar in self._thin_bars(instant, link):
-                self.figure.line(*bar, pen)
-            origin, clear = instant.world(link, 0j) / self.factor, 2.2 * abs(symbols.block_size(self.style))
-            if blocks and shape.has_block and all(abs(origin - other) > clear for other in self._thin_blocks):
-                self._thin_blocks.append(origin)
-                self.figure.polyline(symbols.block_outline(self.style, origin, instant.axis(link)), pen, closed=True)
-
-    def keep_clear(self, instant: Instant) -> None:
-        """Of thin blocks, for the position that will be bold."""
-        self._thin_blocks += [instant.world(n, 0j) / self.factor for n, s in self._shapes.items() if s.has_block]
-
-    def draw_thin_joint(self, at: complex) -> None:
-        self.figure.ring(at, 0.55 * self.style.joint, POINT)
-
-    def show_through_blocks(self, instant: Instant, joints: list[complex]) -> None:
-        """Thin joints that the bold position's blocks have covered."""
-        half, places = symbols.block_size(self.style), np.unique(np.round(joints, 6))
-        for link in (link for link, shape in self._shapes.items() if shape.has_block):
-            local = (places - instant.world(link, 0j) / self.factor) / instant.axis(link)
-            covered = Box(-half.real, -half.imag, half.real, half.imag).holds(local)
-            for at in places[covered & (np.abs(local) > self.style.joint)]:
-                self.figure.circle(at, 0.55 * self.style.joint, POINT)
-
     def draw_frame(self) -> None:
         for slide in self.linkage.slides:
             if slide.guide == FRAME:
@@ -96,13 +69,13 @@ class Scheme:
             origin, axis = instant.world(link, 0j) / self.factor, instant.axis(link)
             for bar in self.bars(instant, link):
                 figure.line(*bar, OUTLINE)
-            for place, first, second in self._shapes[link].corners:
+            for place, first, second in self.shapes[link].corners:
                 if min(abs(first), abs(second)) > 1:
                     symbols.rigid_corner(figure, origin + axis * place, axis * first, axis * second)
         for link in links:
             origin, axis = instant.world(link, 0j) / self.factor, instant.axis(link)
             edges = self.bare_stretches(instant, link)
-            if self._shapes[link].has_block:
+            if self.shapes[link].has_block:
                 symbols.block(figure, origin, axis)
                 outline = symbols.block_outline(self.style, origin, axis)
                 edges = [max((outline[0], outline[1]), (outline[2], outline[3]), key=lambda e: (e[0] + e[1]).imag)]
@@ -125,24 +98,6 @@ class Scheme:
                 self.figure.line(eq.start.position / self.factor, eq.end.position / self.factor, THIN)
                 symbols.point(self.figure, eq.end.position / self.factor)
                 self.figure.name_point(point_name(eq.end.name), eq.end.position / self.factor, 1j, 0.8)
-
-    def _thin_bars(self, instant: Instant, link: int) -> list[Bar]:
-        """A slot reaches only its block, a cylinder shrinks to its axis, and a ram's tool is left out."""
-        linkage, bars = self.linkage, []
-        slots = [slide for slide in linkage.slides if slide.guide == link]
-        joints = [self.at(instant, name) for name in linkage.joints(link)]
-        if not slots:
-            return [] if linkage.fixed_guide(link) and len(joints) < 2 else self.bars(instant, link)
-        for slot in slots:
-            block, way = instant.world(slot.slider, 0j) / self.factor, instant.axis(slot.slider)
-            held = list(joints) or [instant.world(link, 0j) / self.factor]
-            if len(held) == 1:
-                own = linkage.links[link]
-                held += [self.at(instant, name) for name, local in own.points.items() if local != own.centre]
-            feet = [block + way * ((place - block) / way).real for place in held]
-            row = sorted([block, *feet], key=lambda place: ((place - block) / way).real)
-            bars += [(row[0], row[-1]), *zip(held, feet, strict=True)]
-        return bars
 
     def _guide(self, slide: Slide) -> None:
         figure, way, through = self.figure, slide.direction, slide.through / self.factor

@@ -53,7 +53,7 @@ class Skeletons:
     """For the position at `turn`. With `whole_cycle`, guides are long enough for all the others too."""
 
     def __init__(self, cycle: Cycle, turn: float, whole_cycle: bool = False) -> None:
-        self.linkage = cycle.linkage
+        self.cycle, self.linkage = cycle, cycle.linkage
         self.motion = cycle.analogues(cycle.sweep(361))
         self._bold = cycle.analogues(np.array([turn]))
         self._shown = self.motion if whole_cycle else self._bold

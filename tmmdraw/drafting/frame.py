@@ -136,7 +136,7 @@ def _fill(
     """At the first of `sizes` at which the wrapped text stays in its cell; failing that, condensed."""
     turn = complex(math.cos(angle), math.sin(angle))
     for size, narrow in [*((size, 1.0) for size in sizes), (sizes[-1], _NARROWEST)]:
-        width = room.real - (0.8 if room.real <= 10 else 1.2 if size < 5 else 4)
+        width = room.real - (0.8 if room.real <= 10 else 1.2 if size < 5 and room.real < 60 else 4)
         lines = [line for part in text.split("\n") for line in wrap(literal(part), size, width / narrow)]
         if size == sizes[-1]:
             lines = [piece for line in lines for piece in _broken(line, size, width / narrow)]

@@ -21,6 +21,7 @@ from tmmdraw.drafting.style import LETTER_SIZES
 SLANT = 1 / math.tan(math.radians(75))
 PITCH = 1.7  # between baselines, in sizes
 _TOKEN = re.compile(r"([_^~])\{((?:\\.|[^\\}])*)\}|((?:\\.|(?![_^~]\{)[^\\])+)")
+_HANGING = re.compile(r" ([вксуоиа]|[нз]а|[пдвс]о|из|от|для|при|№)$")
 _WORD_GAP = re.compile(r" (?![^{]*(?<!\\)\})")
 
 
@@ -119,11 +120,15 @@ def typeset(markup: str, size: float) -> Line:
 
 
 def wrap(markup: str, size: float, width: float) -> list[str]:
-    """Broken at spaces; a word wider than `width` is left whole."""
+    """Broken at spaces; a word wider than `width` is left whole. A short preposition goes with its word."""
     lines: list[str] = []
     for word in _WORD_GAP.split(markup):
         if lines and typeset(f"{lines[-1]} {word}", size).width <= width:
             lines[-1] += " " + word
+        elif (
+            lines and (hanging := _HANGING.search(lines[-1])) and typeset(hanging[1] + " " + word, size).width <= width
+        ):
+            lines[-1:] = lines[-1][: hanging.start()], f"{hanging[1]} {word}"
         else:
             lines.append(word)
     return lines

@@ -17,6 +17,7 @@ _RINGS = {
     "rim": [(1.0, 0.8, 1.0), (0.8, 0.2, 0.25), (0.2, 0.1, 1.25)],
 }
 _WIDTH = {"disc": 0.1, "rim": 0.15}  # over the outer diameter
+_WIDEST = 0.6  # the same, where the rim's speed limits the diameter
 
 
 class Ring(NamedTuple):
@@ -72,6 +73,10 @@ def design_body(table: tables.Flywheel, inertia: float, speed: float) -> tuple[B
 
     natural = (inertia / body(1.0, _WIDTH[table.shape]).inertia) ** 0.2
     diameter = table.diameter or round(natural / _grain(natural)) * _grain(natural)
+    fastest = 2 * RIM_SPEED_LIMIT[table.material] / speed
+    safe = math.floor(fastest / _grain(fastest)) * _grain(fastest)
+    if not table.diameter and safe < diameter and body(safe, _WIDEST * safe).inertia >= inertia:
+        diameter = safe
     width = inertia / body(diameter, 1.0).inertia
     if not 0.005 <= width / diameter <= 3:
         cause = say("a flywheel of {:.3g} m would be {:.3g} m wide", diameter, width)

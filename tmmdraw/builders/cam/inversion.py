@@ -34,7 +34,7 @@ def inversion_figure(style: Style, cam: Cam, positions: Array, factor: float) ->
     points, pivot = cam.pitch_curve(positions) / factor, None if cam.pivot is None else cam.pivot / factor
     figure.circle(0, abs(start), THIN)
     if pivot is not None:
-        figure.circle(0, abs(pivot), AXIS)
+        _pivot_path(figure, cam, factor, pivot)
     elif abs(start.real) > 1:
         figure.circle(0, abs(start.real), THIN)
     if cam.roller or cam.is_flat:
@@ -63,6 +63,18 @@ def inversion_figure(style: Style, cam: Cam, positions: Array, factor: float) ->
     return figure
 
 
+def _pivot_path(figure: Figure, cam: Cam, factor: float, pivot: complex) -> None:
+    """Most of a long near dwell is left out: the paper it spares goes to a larger profile."""
+    sense, moving = cam.follower.sense, cam.programme.bounds[3]
+    if moving > 1.4 * math.pi:
+        figure.circle(0, abs(pivot), AXIS)
+    else:
+        figure.arc(0, abs(pivot), cmath.phase(pivot) + sense * 0.15, -sense * (moving + 0.55), AXIS)
+    past = min(0.3, max((math.tau - moving) / 2, 0.1))
+    tip = pivot * cmath.rect(1, -sense * (moving + past))
+    dimensions.radius(figure, 0, tip, f"a = {number(1000 * abs(pivot) * factor)}")
+
+
 def _phase_angles(figure: Figure, cam: Cam, factor: float, first: complex) -> None:
     unit, sense, bounds = figure.style.unit, cam.follower.sense, cam.programme.bounds
     reach = outer_radius(cam) / factor + _PHASE_ARC * unit
@@ -89,9 +101,6 @@ def _sizes(figure: Figure, cam: Cam, factor: float) -> None:
     if cam.pivot is not None:
         dimensions.write_on(
             figure, f"l = {number(1000 * abs(cam.pivot / factor - start) * factor)}", start, cam.pivot / factor
-        )
-        dimensions.radius(
-            figure, 0, way * cmath.rect(abs(cam.pivot) / factor, -sense * 0.3), f"a = {number(1000 * abs(cam.pivot))}"
         )
         return
     top = start + 1j * cam.programme.stroke / factor

@@ -50,7 +50,11 @@ def least_radius_figure(style: Style, cam: Cam, positions: Array, factor: float)
     if abs(least - adopted) > 2.5:
         symbols.point(figure, adopted)
         figure.name_point("O", adopted, -1, 0.8)
-    figure.notes += ["Заштрихована область для центра кулачка", f"Принято r_{{0}} = {number(1000 * cam.radius)} мм"]
+    nose = f", при этом ρ_{{min}} = {number(1000 * cam.least_curvature_radius)} мм" if cam.is_flat else ""
+    figure.notes += [
+        "Заштрихована область для центра кулачка",
+        f"Принято r_{{0}} = {number(1000 * cam.radius)} мм{nose}",
+    ]
     return figure
 
 

@@ -29,6 +29,7 @@ def cam_sheet(results: Results, style: Style) -> Contents | None:
     positions = numbered_positions(cam, style)
     moving, across = math.degrees(cam.programme.bounds[3]), 2 * outer_radius(cam)
     size = float(np.abs(cam.pitch_curve(cam.programme.angles)).max())
+    more = 1.0 if cam.pivot is None else 1.3  # a rocker's cam is small inside the path of its pivot
     return Contents(
         "Синтез кулачкового механизма",
         [
@@ -48,7 +49,7 @@ def cam_sheet(results: Results, style: Style) -> Contents | None:
             block(
                 part(
                     partial(inversion_figure, style, cam, positions),
-                    Knob.scale(style, across, 340, 0.5, 1.6).called(style, "cam-profile"),
+                    Knob.scale(style, across, 340 * more, 0.5 / more, 1.6).called(style, "cam-profile"),
                 )
             ),
             block(

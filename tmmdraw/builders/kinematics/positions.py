@@ -10,6 +10,7 @@ from tmmdraw.builders.kinematics.stroke import draw_stroke
 from tmmdraw.builders.notation import point_name
 from tmmdraw.builders.scheme import Scheme
 from tmmdraw.builders.skeleton import Skeletons
+from tmmdraw.builders.thin_positions import ThinPositions
 from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import scale_note
@@ -49,8 +50,10 @@ def all_positions(kinematics: Kinematics) -> list[Position]:
 
 
 def plan_of_positions(
-    style: Style, cycle: Cycle, skeletons: Skeletons, positions: list[Position], bold: Position, factor: float
+    style: Style, skeletons: Skeletons, positions: list[Position], bold: Position, factor: float, enlarged: bool
 ) -> Figure:
+    """`enlarged`: the crank's positions have a figure of their own."""
+    cycle = skeletons.cycle
     figure = Figure(style, "positions", "План положений механизма", scale_note("l", factor, "м"))
     scheme, linkage = Scheme(figure, skeletons, factor), cycle.linkage
     moving = [name for name in linkage.names if FRAME not in linkage.holders(name)]
@@ -58,24 +61,28 @@ def plan_of_positions(
     joints += [] if set(joints) & set(linkage.links[cycle.output_link].points) else _tracer(cycle, moving)
     # With many positions, numbers at the crank pin and the output are enough to follow them.
     few, pin = cycle.positions <= 12, crank_pins(cycle.mechanism.structure, bold.instant)[0].name
-    on_output = linkage.links[cycle.output_link].points
+    on_crank, on_output = (linkage.links[link].points for link in (linkage.crank, cycle.output_link))
     spacing = {name: np.abs(np.diff(skeletons.path(name))).sum() / factor / cycle.positions for name in joints}
     ruled = cycle.output.translates and not (few and cycle.output.span / factor > 8 * style.unit * cycle.positions)
     numbered = [
-        n for n in joints if n == pin or (spacing[n] > 3 * style.unit and (not ruled if n in on_output else few))
+        n for n in joints if spacing[n] > 3 * style.unit and n != pin and (not ruled if n in on_output else few)
     ]
+    # A second crank pin whose circle runs close beside the first one's would crowd its numbers.
+    beside = {n: abs(spacing[n] - spacing[pin]) * cycle.positions / TAU for n in numbered if n in on_crank}
+    numbered = [n for n in numbered if not 0.1 < beside.get(n, 0) < 8 * style.unit] + [pin] * (not enlarged)
     others = [position for position in positions if position is not bold]
-    scheme.keep_clear(bold.instant)
+    thin = ThinPositions(scheme)
+    thin.keep_clear(bold.instant)
     for position in others:
-        scheme.draw_thin(position.instant, POSITION if position.is_numbered else PHANTOM, blocks=few)
+        thin.draw(position.instant, POSITION if position.is_numbered else PHANTOM, blocks=few)
     for name in moving:
         _trajectory(figure, skeletons.path(name) / factor, name in joints)
     for name in moving:
         middle = complex(skeletons.path(name).mean()) / factor
         for position in others:
             at = scheme.at(position.instant, name)
-            if name in joints:
-                scheme.draw_thin_joint(at)
+            if name in joints and not (enlarged and name == pin and spacing[pin] < 1.5 * style.joint):
+                thin.draw_joint(at)
             if name in numbered:
                 lettered = len(name) == 1 and few
                 label = point_name(name, position.label) if lettered else position.label
@@ -84,7 +91,7 @@ def plan_of_positions(
                 figure.ring(at, 0.5 * style.unit, POSITION)
     scheme.draw_frame()
     scheme.draw_links(bold.instant, index={name: point_name(name, bold.label) for name in joints})
-    scheme.show_through_blocks(bold.instant, [scheme.at(each.instant, name) for each in others for name in joints])
+    thin.show_through_blocks(bold.instant, [scheme.at(each.instant, name) for each in others for name in joints])
     scheme.draw_special_points(bold.instant, cycle.mechanism.structure.groups)
     crank_arrow(scheme, cycle, bold.instant, outside=True)
     if not cycle.output.turns_fully:
@@ -95,7 +102,8 @@ def plan_of_positions(
 def _tracer(cycle: Cycle, moving: list[str]) -> list[str]:
     """A point by which to number the positions of an output that has no moving joint."""
     points = cycle.linkage.links[cycle.output_link].points
-    return sorted((name for name in points if name in moving), key=lambda name: -abs(points[name]))[:1]
+    ordered = sorted((name for name in points if name in moving), key=lambda name: abs(points[name]))
+    return ordered[:1] if cycle.output.translates else ordered[-1:]
 
 
 def _outwards(from_middle: complex, places: Array) -> complex:

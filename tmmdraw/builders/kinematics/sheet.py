@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from tmmdraw.builders.contents import Contents
+from tmmdraw.builders.kinematics.crank import crank_arm, crank_positions
 from tmmdraw.builders.kinematics.diagrams import kinematic_diagrams
 from tmmdraw.builders.kinematics.positions import Position, all_positions, plan_of_positions
 from tmmdraw.builders.kinematics.values import value_tables
@@ -23,9 +24,12 @@ from tmmdraw.solver.results import Results
 
 MOST_POSITIONS = 36
 _LEAST_PLAN = 28.0  # mm on A1
+_LEAST_CRANK = 14.0  # the same; a shorter one has no room for twelve numbers
 
 
-def positions_block(style: Style, results: Results, kinematics: Kinematics, bold_position: int, wish: float) -> Block:
+def positions_blocks(
+    style: Style, results: Results, kinematics: Kinematics, bold_position: int, wish: float
+) -> list[Block]:
     cycle = kinematics.cycle
     if cycle.positions > MOST_POSITIONS:
         cure = say("Take {} or fewer to draw; 'solve' takes more", MOST_POSITIONS)
@@ -35,26 +39,27 @@ def positions_block(style: Style, results: Results, kinematics: Kinematics, bold
         bold_position = require_position(asked, cycle.positions, "project.bold_position")
     bold = positions[bold_position % cycle.positions]
     skeletons = Skeletons(cycle, bold.turn, whole_cycle=True)
+    size, arm = extent(skeletons.places(cycle.linkage.moving)), abs(crank_arm(cycle, bold.instant))
+    enlarged = 0 < arm / size * wish * style.reach < _LEAST_CRANK * style.unit * math.sqrt(cycle.positions / 12)
 
     def draw(factor: float) -> Figure:
-        figure = plan_of_positions(style, cycle, skeletons, positions, bold, factor)
+        figure = plan_of_positions(style, skeletons, positions, bold, factor, enlarged)
         if (found := results.assignment.found) and results.assignment.project.work != "synthesis":
             figure.notes.append(f"Найдено синтезом: {found_sizes(found)}")
         return figure
 
-    return block(
-        part(
-            draw,
-            Knob.scale(style, extent(skeletons.places(cycle.linkage.moving)), wish, 0.52).called(style, "positions"),
-        )
-    )
+    blocks = [block(part(draw, Knob.scale(style, size, wish, 0.52).called(style, "positions")))]
+    if enlarged:
+        scale = Knob.scale(style, 2 * arm, 80, 0.7, 1.4).called(style, "crank-positions")
+        blocks.append(block(part(partial(crank_positions, style, cycle, positions, bold), scale), follows=True))
+    return blocks
 
 
 def kinematics_sheet(results: Results, style: Style) -> Contents | None:
     if (machine := results.machine) is None:
         return None
     kinematics, structure = machine.kinematics, machine.cycle.mechanism.structure
-    plan = positions_block(style, results, kinematics, machine.forces.position, 320)
+    plan = positions_blocks(style, results, kinematics, machine.forces.position, 320)
     positions = all_positions(kinematics)
     chosen = [positions[index] for index in machine.acceleration_positions]
     ordered = sorted(positions, key=lambda position: position.turn)
@@ -73,7 +78,7 @@ def kinematics_sheet(results: Results, style: Style) -> Contents | None:
     return Contents(
         "Кинематический анализ",
         [
-            plan,
+            *plan,
             _plans(style, "Планы скоростей", velocities, 210 / math.sqrt(max(len(ordered), 4))),
             _plans(style, "Планы ускорений", accelerations, 85),
             block(diagrams),

@@ -8,7 +8,7 @@ from tmmdraw.builders.forces.names import Names
 from tmmdraw.builders.forces.sheet import body_blocks, plan_block
 from tmmdraw.builders.forces.values import applied_table, reaction_table
 from tmmdraw.builders.kinematics.diagrams import analogue_diagrams
-from tmmdraw.builders.kinematics.sheet import positions_block
+from tmmdraw.builders.kinematics.sheet import positions_blocks
 from tmmdraw.builders.plans import Plan
 from tmmdraw.builders.scheme import extent
 from tmmdraw.builders.skeleton import Skeletons
@@ -71,7 +71,7 @@ def diagrams_sheet(results: Results, style: Style) -> Contents:
     ]
     if machine := results.machine:
         nearest = round(study.turn / math.tau * machine.cycle.positions)
-        blocks.insert(0, positions_block(style, results, machine.kinematics, nearest, 240))
+        blocks[:0] = positions_blocks(style, results, machine.kinematics, nearest, 240)
     return Contents("Кинематические диаграммы", blocks)
 
 
@@ -99,7 +99,7 @@ def synthesis_sheet(results: Results, style: Style) -> Contents:
         ]
     diagrams = partial(analogue_diagrams, style, study, "chords")
     blocks += [
-        positions_block(style, results, machine.kinematics, round(study.turn / math.tau * cycle.positions), 190),
+        *positions_blocks(style, results, machine.kinematics, round(study.turn / math.tau * cycle.positions), 190),
         block(
             part(
                 diagrams,

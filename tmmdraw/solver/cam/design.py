@@ -18,6 +18,7 @@ ROLLER_TO_CURVATURE = 0.7
 ROLLER_TO_RADIUS = 0.4
 _USUAL_LIMIT = {"rocker": 45.0}
 _USUAL_LIMIT_TRANSLATING = 30.0
+_USUAL_NOSE = 0.01  # the least radius of curvature under a flat follower, where none is asked for
 _LEAST_RADIUS_TO_STROKE = 0.5  # where the limits ask for next to no cam at all
 
 
@@ -67,7 +68,8 @@ def _flat(table: tables.Cam, follower: Follower) -> Cam:
     s, _, a = programme.lift(programme.angles)
     convex = float(-(s + a).min())
     least = max(convex + (table.min_curvature_radius or 0.0), 0.0)
-    radius = _adopted(table, max(least, convex + 0.05 * programme.stroke), programme.stroke)
+    nose = 0.05 * programme.stroke if table.min_curvature_radius is not None else min(programme.stroke / 2, _USUAL_NOSE)
+    radius = _adopted(table, max(least, convex + nose), programme.stroke)
     if radius <= convex:
         cure = say("Take a radius above {:.4g} m, or lengthen the phases", convex)
         raise InputError("cam.radius", say("the profile gets a cusp: a flat follower needs a convex cam"), cure)
