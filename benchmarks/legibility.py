@@ -1,4 +1,4 @@
-"""How many sheets pass `tmmdraw check`: `python -m benchmarks.legibility [--seeds 0:200] [--pictures DIR]`."""
+"""How many sheets pass `tmmdraw check`: `python -m benchmarks.legibility [--seeds FROM:TO] [--pictures DIR]`."""
 
 import argparse
 import traceback
@@ -43,7 +43,7 @@ def examine(format: str, pictures: Path | None, case: Case) -> Sheets:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", default="0:200")
+    parser.add_argument("--seeds", default="2000:2200")
     parser.add_argument("--no-bundled", action="store_true")
     parser.add_argument("--pictures", type=Path)
     options = parser.parse_args()

@@ -29,7 +29,7 @@ def cam_sheet(results: Results, style: Style) -> Contents | None:
     positions = numbered_positions(cam, style)
     moving, across = math.degrees(cam.programme.bounds[3]), 2 * outer_radius(cam)
     size = float(np.abs(cam.pitch_curve(cam.programme.angles)).max())
-    more = 1.0 if cam.pivot is None else 1.3  # a rocker's cam is small inside the path of its pivot
+    more = 1.3 if cam.pivot is not None and moving <= 200 else 1.0  # only half the pivot's circle is drawn
     return Contents(
         "Синтез кулачкового механизма",
         [

@@ -35,6 +35,10 @@ class Position:
         return self.label.isdigit()
 
     @property
+    def is_odd(self) -> bool:
+        return self.is_numbered and int(self.label) % 2 == 1
+
+    @property
     def key(self) -> str:
         return self.label.replace("′", "-extreme")
 
@@ -83,7 +87,8 @@ def plan_of_positions(
             at = scheme.at(position.instant, name)
             if name in joints and not (enlarged and name == pin and spacing[pin] < 1.5 * style.joint):
                 thin.draw_joint(at)
-            if name in numbered:
+            is_skipped = not few and spacing.get(name, 0) < 6 * style.unit and position.is_odd
+            if name in numbered and not is_skipped:
                 lettered = len(name) == 1 and few
                 label = point_name(name, position.label) if lettered else position.label
                 figure.name_point(label, at, _outwards(at - middle, skeletons.path(name)), 0.55 * style.joint)
