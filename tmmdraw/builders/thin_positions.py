@@ -4,10 +4,17 @@ import numpy as np
 
 from tmmdraw.builders.scheme import Bar, Scheme
 from tmmdraw.drafting import symbols
+from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.primitives import Box
 from tmmdraw.drafting.style import POINT, Pen
 from tmmdraw.solver.linkage.instant import Instant
 from tmmdraw.solver.linkage.model import FRAME
+
+THIN_JOINT = 0.55  # of a bold joint's radius
+
+
+def thin_joint(figure: Figure, at: complex) -> None:
+    figure.ring(at, THIN_JOINT * figure.style.joint, POINT)
 
 
 class ThinPositions:
@@ -30,9 +37,6 @@ class ThinPositions:
         """Of thin blocks, for the position that will be bold."""
         self._blocks += [instant.world(n, 0j) / self.factor for n, s in self.scheme.shapes.items() if s.has_block]
 
-    def draw_joint(self, at: complex) -> None:
-        self.figure.ring(at, 0.55 * self.style.joint, POINT)
-
     def show_through_blocks(self, instant: Instant, joints: list[complex]) -> None:
         """Thin joints that the bold position's blocks have covered."""
         half, places = symbols.block_size(self.style), np.unique(np.round(joints, 6))
@@ -40,7 +44,7 @@ class ThinPositions:
             local = (places - instant.world(link, 0j) / self.factor) / instant.axis(link)
             covered = Box(-half.real, -half.imag, half.real, half.imag).holds(local)
             for at in places[covered & (np.abs(local) > self.style.joint)]:
-                self.figure.circle(at, 0.55 * self.style.joint, POINT)
+                self.figure.circle(at, THIN_JOINT * self.style.joint, POINT)
 
     def _bars(self, instant: Instant, link: int) -> list[Bar]:
         """A slot reaches only its block, a cylinder shrinks to its axis, and a ram's tool is left out."""

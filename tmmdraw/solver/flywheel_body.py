@@ -92,6 +92,6 @@ def design_body(table: tables.Flywheel, inertia: float, speed: float) -> tuple[B
             term(table.material),
             designed.speed_limit,
         )
-        cure = say("Set diameter below {:.3g} m, or take steel or a slower shaft", 2 * designed.speed_limit / speed)
+        cure = say("Set diameter below {:.3g} m, or take steel or a slower shaft", fastest)
         warnings.append(Problem("flywheel.diameter", cause, cure))
     return designed, warnings

@@ -2,20 +2,15 @@
 
 import cmath
 
-from tmmdraw.builders.kinematics.positions import Position
+from tmmdraw.builders.kinematics.positions import Position, crank_arm
 from tmmdraw.builders.notation import point_name
+from tmmdraw.builders.thin_positions import thin_joint
 from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import scale_note
-from tmmdraw.drafting.style import AXIS, OUTLINE, PHANTOM, POINT, POSITION, Style
+from tmmdraw.drafting.style import AXIS, OUTLINE, PHANTOM, POSITION, Style
 from tmmdraw.solver.linkage.cycle import Cycle
-from tmmdraw.solver.linkage.instant import Instant
 from tmmdraw.solver.linkage.kinematics import crank_pins
-
-
-def crank_arm(cycle: Cycle, instant: Instant) -> complex:
-    structure = cycle.mechanism.structure
-    return crank_pins(structure, instant)[0].position - instant.place(structure.pivot.name)
 
 
 def crank_positions(style: Style, cycle: Cycle, positions: list[Position], bold: Position, factor: float) -> Figure:
@@ -27,7 +22,7 @@ def crank_positions(style: Style, cycle: Cycle, positions: list[Position], bold:
         at = crank_arm(cycle, position.instant) / factor
         if position is not bold:
             figure.line(0, at, POSITION if position.is_numbered else PHANTOM)
-            figure.ring(at, 0.55 * style.joint, POINT)
+            thin_joint(figure, at)
         figure.name_point(point_name(pin, position.label) if len(pin) == 1 else position.label, at, at, style.joint)
     symbols.support(figure, 0, 1j if -arm.imag > abs(arm.real) else -1j)
     figure.line(0, arm, OUTLINE)

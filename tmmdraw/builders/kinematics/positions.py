@@ -10,7 +10,7 @@ from tmmdraw.builders.kinematics.stroke import draw_stroke
 from tmmdraw.builders.notation import point_name
 from tmmdraw.builders.scheme import Scheme
 from tmmdraw.builders.skeleton import Skeletons
-from tmmdraw.builders.thin_positions import ThinPositions
+from tmmdraw.builders.thin_positions import THIN_JOINT, ThinPositions, thin_joint
 from tmmdraw.drafting import symbols
 from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.numbers import scale_note
@@ -63,17 +63,10 @@ def plan_of_positions(
     moving = [name for name in linkage.names if FRAME not in linkage.holders(name)]
     joints = [name for name in moving if len(linkage.holders(name)) > 1]
     joints += [] if set(joints) & set(linkage.links[cycle.output_link].points) else _tracer(cycle, moving)
-    # With many positions, numbers at the crank pin and the output are enough to follow them.
     few, pin = cycle.positions <= 12, crank_pins(cycle.mechanism.structure, bold.instant)[0].name
-    on_crank, on_output = (linkage.links[link].points for link in (linkage.crank, cycle.output_link))
     spacing = {name: np.abs(np.diff(skeletons.path(name))).sum() / factor / cycle.positions for name in joints}
     ruled = cycle.output.translates and not (few and cycle.output.span / factor > 8 * style.unit * cycle.positions)
-    numbered = [
-        n for n in joints if spacing[n] > 3 * style.unit and n != pin and (not ruled if n in on_output else few)
-    ]
-    # A second crank pin whose circle runs close beside the first one's would crowd its numbers.
-    beside = {n: abs(spacing[n] - spacing[pin]) * cycle.positions / TAU for n in numbered if n in on_crank}
-    numbered = [n for n in numbered if not 0.1 < beside.get(n, 0) < 8 * style.unit] + [pin] * (not enlarged)
+    numbered = _numbered_beside_pin(style, cycle, spacing, pin, few, ruled) + ([] if enlarged else [pin])
     others = [position for position in positions if position is not bold]
     thin = ThinPositions(scheme)
     thin.keep_clear(bold.instant)
@@ -86,12 +79,12 @@ def plan_of_positions(
         for position in others:
             at = scheme.at(position.instant, name)
             if name in joints and not (enlarged and name == pin and spacing[pin] < 1.5 * style.joint):
-                thin.draw_joint(at)
+                thin_joint(figure, at)
             is_skipped = not few and spacing.get(name, 0) < 6 * style.unit and position.is_odd
             if name in numbered and not is_skipped:
                 lettered = len(name) == 1 and few
                 label = point_name(name, position.label) if lettered else position.label
-                figure.name_point(label, at, _outwards(at - middle, skeletons.path(name)), 0.55 * style.joint)
+                figure.name_point(label, at, _outwards(at - middle, skeletons.path(name)), THIN_JOINT * style.joint)
             elif position.is_numbered and name not in joints:
                 figure.ring(at, 0.5 * style.unit, POSITION)
     scheme.draw_frame()
@@ -102,6 +95,22 @@ def plan_of_positions(
     if not cycle.output.turns_fully:
         draw_stroke(scheme, cycle, {position.label: position.turn for position in positions if ruled})
     return figure
+
+
+def _numbered_beside_pin(
+    style: Style, cycle: Cycle, spacing: dict[str, float], pin: str, few: bool, ruled: bool
+) -> list[str]:
+    """With many positions, numbers at the crank pin and the output are enough to follow them."""
+    linkage = cycle.linkage
+
+    def has_room(name: str) -> bool:
+        # A second crank pin whose circle runs close beside the first one's would crowd its numbers.
+        apart = abs(spacing[name] - spacing[pin]) * cycle.positions / TAU
+        crowds = name in linkage.links[linkage.crank].points and 0.1 < apart < 8 * style.unit
+        return spacing[name] > 3 * style.unit and not crowds
+
+    wanted = (name for name in spacing if (not ruled if name in linkage.links[cycle.output_link].points else few))
+    return [name for name in wanted if name != pin and has_room(name)]
 
 
 def _tracer(cycle: Cycle, moving: list[str]) -> list[str]:
@@ -131,11 +140,15 @@ def _trajectory(figure: Figure, places: Array, is_joint: bool) -> None:
     figure.curve(places, AXIS if is_joint else DASHED)
 
 
+def crank_arm(cycle: Cycle, instant: Instant) -> complex:
+    structure = cycle.mechanism.structure
+    return crank_pins(structure, instant)[0].position - instant.place(structure.pivot.name)
+
+
 def crank_arrow(scheme: Scheme, cycle: Cycle, instant: Instant, outside: bool = False) -> None:
     """Across the crank; or outside its circle, away from the other links."""
-    structure, unit = cycle.mechanism.structure, scheme.style.unit
-    centre = scheme.at(instant, structure.pivot.name)
-    arm = crank_pins(structure, instant)[0].position / scheme.factor - centre
+    centre, unit = scheme.at(instant, cycle.mechanism.structure.pivot.name), scheme.style.unit
+    arm = crank_arm(cycle, instant) / scheme.factor
     radius, bearing = max(0.55 * abs(arm), 12 * unit), cmath.phase(arm)
     if outside and abs(arm) < 45 * unit:
         rest = [scheme.at(instant, name) - centre for name in cycle.linkage.names]

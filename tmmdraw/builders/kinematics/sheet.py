@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from tmmdraw.builders.contents import Contents
-from tmmdraw.builders.kinematics.crank import crank_arm, crank_positions
+from tmmdraw.builders.kinematics.crank import crank_positions
 from tmmdraw.builders.kinematics.diagrams import kinematic_diagrams
-from tmmdraw.builders.kinematics.positions import Position, all_positions, plan_of_positions
+from tmmdraw.builders.kinematics.positions import Position, all_positions, crank_arm, plan_of_positions
 from tmmdraw.builders.kinematics.values import value_tables
 from tmmdraw.builders.notation import found_sizes
 from tmmdraw.builders.plans import Plan

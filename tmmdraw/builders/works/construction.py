@@ -8,7 +8,7 @@ import numpy as np
 from tmmdraw.builders.notation import point_name
 from tmmdraw.builders.scheme import Scheme
 from tmmdraw.builders.skeleton import Skeletons
-from tmmdraw.builders.thin_positions import ThinPositions
+from tmmdraw.builders.thin_positions import ThinPositions, thin_joint
 from tmmdraw.drafting import dimensions, symbols
 from tmmdraw.drafting.figure import Figure, heading
 from tmmdraw.drafting.numbers import degrees, number, scale_note
@@ -146,8 +146,7 @@ class Extremes:
         scheme, sense = Scheme(figure, self.skeletons, factor), self.cycle.sense
         pins, pivot = self._at(self.pin) / factor, self._at(self.pivot)[0] / factor
         reach = abs(pins[0] - pivot) + 9 * style.unit
-        thin = ThinPositions(scheme)
-        thin.draw(self.instants[1], PHANTOM, blocks=True)
+        ThinPositions(scheme).draw(self.instants[1], PHANTOM, blocks=True)
         for pin, index, sign in zip(pins, ("р", "х"), (1, -1), strict=True):
             figure.line(pin, pivot + heading(pin - pivot) * (reach + 2), PROJECTION)
             sweep = math.pi + sign * self.lag
@@ -155,7 +154,7 @@ class Extremes:
                 figure, pivot, reach, cmath.phase(pin - pivot), sense * sweep, f"φ_{{{index}}} = {degrees(sweep)}"
             )
         for name in (self.pin, self.tip):
-            thin.draw_joint(at := scheme.at(self.instants[1], name))
+            thin_joint(figure, at := scheme.at(self.instants[1], name))
             figure.name_point(point_name(name, "к"), at, 1j, style.joint)
         scheme.draw_frame()
         scheme.draw_links(self.instants[0], index={name: point_name(name, "н") for name in (self.pin, self.tip)})

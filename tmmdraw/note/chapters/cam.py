@@ -39,8 +39,12 @@ def write(note: Manuscript, cam: Cam) -> None:
     _motion(note, cam)
     note.section("Минимальный радиус кулачка")
     (_convexity if cam.is_flat else _pressure_limit)(note, cam)
-    nose = f"Тогда наименьший радиус кривизны профиля равен {number(1000 * cam.least_curvature_radius)} мм."
-    note.text(f"Принимаем r_{{0}} = {number(1000 * cam.radius)} мм.", nose * cam.is_flat)
+    adopted = [f"Принимаем r_{{0}} = {number(1000 * cam.radius)} мм."]
+    if cam.is_flat:
+        adopted.append(
+            f"Тогда наименьший радиус кривизны профиля равен {number(1000 * cam.least_curvature_radius)} мм."
+        )
+    note.text(*adopted)
     _profile(note, cam)
     roller = f", радиус ролика – {number(1000 * cam.roller)} мм" * bool(cam.roller)
     note.conclusions.append(
