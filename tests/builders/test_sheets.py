@@ -159,3 +159,36 @@ def test_thin_positions_of_a_yoke_do_not_join_its_tool_to_its_slot():
     document = paper.opened(*sheets_of(yoke, sheets=[1]))
     ends = paper.line_ends(document, "positions", "POSITIONS") * paper.printed_factor(document, "positions", "l")
     assert np.ptp(ends.real) < 0.6  # the crank's circle is 0.4 m across, and the tool is 0.6 m further
+
+
+def slot_driven(offset, follower, **changed):
+    """Link 1 has no pin: a block in its slot turns link 3, which drives a slider."""
+    return {
+        "frame": {"O": [0, 0], "C": [offset, 0]},
+        "link": {
+            "1": {"points": {"O": 0}},
+            "2": {"points": {"A": 0}, "slides": {"on": 1}},
+            "3": follower,
+            "4": {"points": {"B": 0, "D": 0.5}},
+            "5": {"points": {"D": 0}, "slides": {"on": 0}},
+        },
+        "drive": {"speed": 15, "output": 5},
+        **changed,
+    }
+
+
+def test_a_crank_with_no_moving_joint_gets_its_plan_of_positions():
+    follower = {"points": {"C": 0, "B": 0.15}, "slides": {"on": 2, "angle": 90}}
+    document = paper.opened(*sheets_of(slot_driven(0.08, follower, sketch={"crank": 0, "D": [0.6, 0]})))
+    joints = paper.circles(document, "positions", "POINTS") * paper.printed_factor(document, "positions", "l")
+    assert np.ptp(joints.imag) == pytest.approx(0.3, abs=0.005)  # the circle of B
+
+
+@pytest.mark.parametrize("bold", range(0, 12, 3))
+def test_a_block_near_the_cranks_pivot_is_no_eccentric(bold):
+    sketch = {"crank": 0, "A": [0.4, 0], "D": [0.5, 0]}
+    document = slot_driven(
+        0.195, {"points": {"C": 0, "A": 0.2, "B": -0.1}}, sketch=sketch, project={"bold_position": bold}
+    )
+    (sheet,) = sheets_of(document, sheets=[1])
+    assert "crank-positions" not in [figure.name for figure in sheet._page.figures]

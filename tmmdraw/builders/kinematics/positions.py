@@ -105,8 +105,8 @@ def _numbered_beside_pin(
 
     def has_room(name: str) -> bool:
         # A second crank pin whose circle runs close beside the first one's would crowd its numbers.
-        apart = abs(spacing[name] - spacing[pin]) * cycle.positions / TAU
-        crowds = name in linkage.links[linkage.crank].points and 0.1 < apart < 8 * style.unit
+        both_pins = {name, pin} <= linkage.links[linkage.crank].points.keys()
+        crowds = both_pins and 0.1 < abs(spacing[name] - spacing[pin]) * cycle.positions / TAU < 8 * style.unit
         return spacing[name] > 3 * style.unit and not crowds
 
     wanted = (name for name in spacing if (not ruled if name in linkage.links[cycle.output_link].points else few))

@@ -19,7 +19,7 @@ from tmmdraw.drafting.figure import Figure
 from tmmdraw.drafting.style import Style
 from tmmdraw.errors import InputError
 from tmmdraw.language import say
-from tmmdraw.solver.linkage.kinematics import Kinematics, require_position
+from tmmdraw.solver.linkage.kinematics import Kinematics, crank_pins, require_position
 from tmmdraw.solver.results import Results
 
 MOST_POSITIONS = 36
@@ -40,7 +40,8 @@ def positions_blocks(
     bold = positions[bold_position % cycle.positions]
     skeletons = Skeletons(cycle, bold.turn, whole_cycle=True)
     size, arm = extent(skeletons.places(cycle.linkage.moving)), abs(crank_arm(cycle, bold.instant))
-    enlarged = 0 < arm / size * wish * style.reach < _LEAST_CRANK * style.unit * math.sqrt(cycle.positions / 12)
+    is_short = arm / size * wish * style.reach < _LEAST_CRANK * style.unit * math.sqrt(cycle.positions / 12)
+    enlarged = is_short and crank_pins(cycle.mechanism.structure, bold.instant)[0].own  # not a block in a slot
 
     def draw(factor: float) -> Figure:
         figure = plan_of_positions(style, skeletons, positions, bold, factor, enlarged)
