@@ -49,7 +49,8 @@ def inspect(page: Page) -> Legibility:
             flaws.append(say("{} and {} are not apart", first.name, second.name))
     fill = _fill(page, ink)
     if fill < LEAST_FILL:
-        flaws.append(say("only {:.0%} of the field holds ink; {:.0%} is wanted", fill // 0.01 / 100, LEAST_FILL))
+        shown = min(fill, LEAST_FILL - 0.01)  # never rounded up to what is wanted
+        flaws.append(say("only {:.0%} of the field holds ink; {:.0%} is wanted", shown, LEAST_FILL))
     return Legibility(list(dict.fromkeys(flaws)), fill)
 
 
