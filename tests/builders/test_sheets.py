@@ -149,6 +149,8 @@ def test_an_eccentric_is_shown_enlarged():
     factor = paper.printed_factor(document, "crank-positions", "l")
     assert np.abs(ends[:, None] - ends).max() * factor == pytest.approx(0.02)
     assert factor < paper.printed_factor(document, "positions", "l") / 4
+    (view,) = (figure for figure in sheet._page.figures if figure.name == "crank-positions")
+    assert "1" in [item.line.plain for item in view.items if isinstance(item, Text)]
     assert "crank-positions" not in [figure.name for figure in drawn("pump")["1-kinematics"]._page.figures]
 
 

@@ -26,6 +26,7 @@ def crank_positions(style: Style, cycle: Cycle, positions: list[Position], bold:
         figure.name_point(point_name(pin, position.label) if len(pin) == 1 else position.label, at, at, style.joint)
     symbols.support(figure, 0, 1j if -arm.imag > abs(arm.real) else -1j)
     figure.line(0, arm, OUTLINE)
+    figure.name_line(str(cycle.linkage.crank), [0, arm], 0.6, on_shelf=True)
     symbols.joint(figure, 0)
     symbols.joint(figure, arm)
     figure.name_point(point_name(structure.pivot.name), 0, 1j * arm, style.joint)
